@@ -39,6 +39,14 @@ def test_a_folder_opens_whole(result, stored):
         np.testing.assert_allclose(after.values, before.values, rtol=1e-8)
 
 
+def test_a_stored_result_is_shown_in_the_system_asked_for(result, stored):
+    opened = decksim.open_run(stored)
+    assert opened.units == "us"
+    for key in ("capacity", "stiffness", "displacement_at_peak"):
+        assert opened.values[key].show("si") == result.values[key].show("si")
+    assert opened.curve.load.dimension.unit("si") == "kPa"
+
+
 def test_the_stored_scenario_reruns_to_the_same_answer(result, stored):
     assert decksim.simulate(stored / "scenario.toml").values == result.values
 

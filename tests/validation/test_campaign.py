@@ -7,8 +7,8 @@ import pytest
 import decksim
 from decksim.errors import InputError
 from decksim.inputs import read_toml
-from decksim.results.summary import stored_dimension
 from decksim.run import scatter
+from decksim.units import stored_dimension
 from decksim.validation import pages, record, validate
 from decksim.validation.comparison import Comparison, Prediction
 
@@ -43,6 +43,7 @@ def test_twelve_specimens_are_blind_and_all_are_on_record():
 
 
 def test_an_update_replaces_one_preset_and_keeps_the_rest(own_record):
+    record.update_record([])  # restates every value in US units
     before = read_toml(own_record)
     record.update_record([with_ratios([0.9, 1.0, 1.1])])
     after = read_toml(own_record)

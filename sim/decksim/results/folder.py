@@ -21,10 +21,9 @@ from decksim.results.summary import (
     exhibits_from,
     exhibits_of,
     result_from,
-    stored_dimension,
     summary_of,
 )
-from decksim.units import System
+from decksim.units import System, parse_unit, stored_dimension
 
 SUMMARY = "summary.json"
 SCENARIO = "scenario.toml"
@@ -148,6 +147,6 @@ def _read_curve(path: Path, length: int) -> Curve:
         match = re.fullmatch(r"(.+) \((.+)\)", heading)
         if not match:
             raise ValueError(f"the header '{heading}' has no unit")
-        dimension = stored_dimension(match[2])
-        columns.append(Column(match[1], dimension, shown * dimension.size("si")))
+        name, unit = match.groups()
+        columns.append(Column(name, stored_dimension(unit), shown * parse_unit(unit).size))
     return Curve(columns[0], columns[1], tuple(columns[2:]))

@@ -12,7 +12,7 @@ from decksim.results.charts import Axis, Chart, Series, Table
 from decksim.results.estimate import Estimate, Step
 from decksim.results.history import Effort, Status
 from decksim.results.result import Result, Scatter
-from decksim.units import Amount, Dimension, System
+from decksim.units import Amount, System, parse_unit, stored_dimension
 
 FORMAT = 1
 
@@ -99,11 +99,6 @@ def exhibits_from(data: Json) -> tuple[tuple[Chart, ...], tuple[Table, ...]]:
     return tuple(map(_decode_chart, data["charts"])), tables
 
 
-def stored_dimension(unit: str) -> Dimension:
-    """Return a dimension that always shows the unit in which a value was stored."""
-    return Dimension(unit, unit, unit)
-
-
 def encode(value: Any, units: System) -> Any:
     """Return an amount as its value and unit, and anything else as it is."""
     if not isinstance(value, Amount):
@@ -114,8 +109,11 @@ def encode(value: Any, units: System) -> Any:
 def decode(data: Any) -> Any:
     if not isinstance(data, dict):
         return data
-    dimension = stored_dimension(data["unit"])
-    return dimension(math.nan if data["value"] is None else data["value"] * dimension.size("si"))
+    return stored_amount(math.nan if data["value"] is None else data["value"], data["unit"])
+
+
+def stored_amount(value: float, unit: str) -> Amount:
+    return stored_dimension(unit)(value * parse_unit(unit).size)
 
 
 def encode_all(values: Mapping[str, Amount], units: System) -> Json:
@@ -184,7 +182,7 @@ def _decode_chart(data: Json) -> Chart:
 
     def arrays(series: Json) -> dict[str, Floats]:
         return {
-            key: np.array(series[key], dtype=float) * axes[name].dimension.size("si")
+            key: np.array(series[key], dtype=float) * parse_unit(data[name]["unit"]).size
             for key, name in _SCALES.items()
             if series[key] is not None
         }

@@ -11,7 +11,7 @@ import tomli_w
 
 from decksim.files import write_text
 from decksim.results.charts import Cell, Table
-from decksim.results.summary import stored_dimension
+from decksim.results.summary import stored_amount
 from decksim.studies.charts import charts_of
 from decksim.studies.definition import Study
 from decksim.studies.plan import Plan
@@ -108,10 +108,7 @@ def _table(title: str, columns: Sequence[Column], rows: Sequence[int]) -> Table:
 def _cell(value: Any, unit: str | None) -> Cell:
     if value is None or isinstance(value, bool):
         return "yes" if value else None
-    if unit is None:
-        return str(value)
-    dimension = stored_dimension(unit)
-    return dimension(value * dimension.size("si"))
+    return str(value) if unit is None else stored_amount(value, unit)
 
 
 def _spread_table(plan: Plan, table: ResultTable) -> Table:

@@ -13,11 +13,10 @@ from decksim.errors import InputError, suggest
 from decksim.fe import Floats
 from decksim.files import inert_cell
 from decksim.results.measures import label_of
-from decksim.results.summary import stored_dimension
 from decksim.studies.jobs import PENDING, Outcome
 from decksim.studies.plan import Plan
 from decksim.studies.store import case_folder
-from decksim.units import NUMBER, Dimension
+from decksim.units import NUMBER, Dimension, parse_unit, stored_dimension
 
 _NO_UNIT = "dimensionless"
 _LAST_PREFIXES = ("measured.", "input.")
@@ -46,7 +45,7 @@ class Column:
     def floats(self) -> Floats:
         """The cells in N and mm, with NaN for the empty ones."""
         shown: Floats = np.array(self.cells, dtype=float)
-        return shown * self.dimension.size("si")
+        return shown * parse_unit(self.unit or _NO_UNIT).size
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,7 @@ from decksim.units.dimensions import (
     Dimension,
     System,
     format_number,
+    stored_dimension,
 )
 from decksim.units.gages import gage_thickness
 from decksim.units.grammar import parse_text
@@ -94,4 +95,5 @@ __all__ = [
     "gage_thickness",
     "parse_text",
     "parse_unit",
+    "stored_dimension",
 ]

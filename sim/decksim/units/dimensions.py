@@ -163,3 +163,15 @@ FLEXIBILITY = Dimension("flexibility", "in/kip", "mm/kN")
 LINE_STIFFNESS = Dimension("force per length per displacement", "lbf/ft/in", "kN/m/mm")
 PRESSURE_STIFFNESS = Dimension("pressure per displacement", "lbf/ft**2/in", "kPa/mm")
 UNIT_WEIGHT = Dimension("unit weight", "lbf/ft**3", "kN/m**3")
+
+_DIMENSIONS = [each for each in list(globals().values()) if isinstance(each, Dimension)]
+
+
+@cache
+def stored_dimension(unit: str) -> Dimension:
+    """Return the first dimension above that either system shows in this unit.
+
+    A unit that none of them has is shown as it is, in both systems.
+    """
+    known = (each for each in _DIMENSIONS if unit in (each.us, each.si))
+    return next(known, Dimension(unit, unit, unit))

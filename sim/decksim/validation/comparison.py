@@ -92,7 +92,6 @@ class Comparison:
         ]
 
     def dimension(self, quantity: str) -> Dimension:
-        """Return that of the tests. A stored prediction knows only the unit it was stored in."""
         return next(filter(None, (each.measured(quantity) for each in self.counted))).dimension
 
     def title(self, predictor: str) -> str:

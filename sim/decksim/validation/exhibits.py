@@ -8,7 +8,7 @@ from decksim.results import Axis, Chart, Series, Table
 from decksim.results.charts import Cell
 from decksim.results.measures import label_of
 from decksim.specimens import kind_named
-from decksim.units import Dimension, format_number
+from decksim.units import format_number
 from decksim.validation.comparison import Comparison, Specimen
 
 
@@ -48,7 +48,7 @@ def _specimens(comparison: Comparison) -> Table:
         (
             each.id,
             _test_cell(each),
-            *(_prediction_cell(each, name, dimension) for name in predictors),
+            *(_prediction_cell(each, name) for name in predictors),
         )
         for each in comparison.specimens
     )
@@ -74,14 +74,14 @@ def _test_cell(specimen: Specimen) -> str:
     return format_number(measured.value_in("us")) + " †" * bool(specimen.excluded)
 
 
-def _prediction_cell(specimen: Specimen, predictor: str, dimension: Dimension) -> str:
+def _prediction_cell(specimen: Specimen, predictor: str) -> str:
     model = specimen.models.get(predictor)
     predicted = specimen.predicted(predictor, "capacity")
     if predicted is None:
         return model.status if model else ""
     bound = "≥" if model and model.is_lower_bound else ""
     ratio = specimen.ratio(predictor, "capacity")
-    number = format_number(dimension(predicted).value_in("us"))
+    number = format_number(predicted.value_in("us"))
     return bound + number + (f" ({ratio:.2f})" if ratio else "")
 
 

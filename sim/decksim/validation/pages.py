@@ -73,7 +73,7 @@ def _rows(comparisons: Sequence[Comparison]) -> Iterator[tuple[object, ...]]:
                     yield (
                         *(comparison.kind, specimen.id, quantity, name),
                         *((model.status, model.is_lower_bound) if model else ("", "")),
-                        *(value and f"{dimension(value).value_in('us'):.6g}" for value in pair),
+                        *(value and f"{value.value_in('us'):.6g}" for value in pair),
                         dimension.unit("us"),
                         ratio and f"{ratio:.4f}",
                         bool(ratio) and not specimen.excluded,

@@ -8,9 +8,10 @@ import tomli_w
 
 from decksim.files import write_text
 from decksim.inputs import read_toml
-from decksim.results.summary import decode, encode_all
+from decksim.results.summary import encode_all, stored_amount
 from decksim.run.scatter import validation_file
 from decksim.specimens import kind_named
+from decksim.units import Amount
 from decksim.validation.comparison import Comparison, Prediction
 
 FORMAT = 1
@@ -43,9 +44,9 @@ def _recall(comparison: Comparison, predictions: dict[str, Any]) -> None:
                 specimen.models.setdefault(preset, recalled)
 
 
-def _read(text: str) -> Any:
+def _read(text: str) -> Amount:
     number, unit = text.split(" ")
-    return decode({"value": float(number), "unit": unit})
+    return stored_amount(float(number), unit)
 
 
 def _entry(comparison: Comparison) -> dict[str, Any]:
