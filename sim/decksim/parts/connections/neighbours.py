@@ -96,32 +96,46 @@ def estimate_law(joint: Joint, group: Sequence[Tested]) -> tuple[LoadSlip, list[
     distances = np.square(places - here).sum(axis=1)
     weights = np.sqrt(counts) * np.exp(-(distances - distances.min()) / (2 * _SHAPE_REACH**2))
     weights /= weights.sum()
-    laws = [each.law for each in group]
-    slips = np.exp(weights @ np.log([law.backbone()[0][1:] for law in laws]))
+    nearest = [group[i] for i in np.argsort(-weights)[:3] if weights[i] > 0.1 * weights.max()]
+    laws, credited = ([each.law for each in some] for some in (group, nearest))
+    law = mean_law(laws, weights, peak, joint, credited, decimals=3)
+    return law, [each.name for each in nearest]
+
+
+def mean_law(
+    laws: Sequence[LoadSlip],
+    weights: Floats,
+    peak: float,
+    joint: Joint,
+    credited: Sequence[LoadSlip],
+    decimals: int = 12,
+) -> LoadSlip:
+    """Return a law of this peak, with the mean shape of library laws. The weights add up to 1.
+
+    The slips' mean is geometric, point by point: every library law has its points at one set
+    of levels. The means of the loops and of the scatter are rounded to `decimals`.
+    """
 
     def mean(values: Sequence[float | None]) -> float | None:
         known = [(w, value) for w, value in zip(weights, values, strict=True) if value is not None]
-        return round(sum(w * v for w, v in known) / sum(w for w, _ in known), 3) if known else None
+        if not known:
+            return None
+        return float(round(sum(w * v for w, v in known) / sum(w for w, _ in known), decimals))
 
-    nearest = [group[i] for i in np.argsort(-weights)[:3] if weights[i] > 0.1 * weights.max()]
-    law = LoadSlip.through(
+    slips = np.exp(weights @ np.log([law.backbone()[0][1:] for law in laws]))
+    loops = ("pinching_slip", "pinching_force", "degradation")
+    return LoadSlip.through(
         outline.lawful(slips),
         peak * outline.LEVELS,
-        **{
-            key: mean([getattr(law, key) for law in laws])
-            for key in ("pinching_slip", "pinching_force", "degradation")
-        },
+        **{key: mean([getattr(law, key) for law in laws]) for key in loops},
         joint=joint,
         evidence=Evidence(
             basis="neighbours",
-            credit="; ".join(
-                dict.fromkeys(each.law.evidence.credit.split(";")[0] for each in nearest)
-            ),
+            credit="; ".join(dict.fromkeys(law.evidence.credit.split(";")[0] for law in credited)),
             scatter=mean([law.evidence.scatter for law in laws]),
             slip_scatter=mean([law.evidence.slip_scatter for law in laws]),
         ),
     )
-    return law, [each.name for each in nearest]
 
 
 def _diameter(joint: Joint) -> float:

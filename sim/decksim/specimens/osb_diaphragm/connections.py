@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from decksim.errors import blaming
-from decksim.laws import Evidence, Joint, LoadSlip, Ply, outline
+from decksim.laws import Joint, LoadSlip, Ply
 from decksim.parts.connections import Connection, Fastener, neighbours
 from decksim.units import System
 
@@ -33,7 +33,9 @@ def connect(
         return usual
     joint = screw.joint(top, base)
     makes = tested_makes(joint, cyclic=cyclic)
-    law = _mean_law(list(makes.values()), joint)
+    laws = list(makes.values())
+    peak = math.exp(np.mean(np.log([law.peak_force for law in laws])))
+    law = neighbours.mean_law(laws, np.full(len(laws), 1 / len(laws)), peak, joint, laws)
     if law.peak_force >= usual.law.peak_force:
         return usual
     source = f"The mean of {' and '.join(makes)}, each scaled to the screw's diameter"
@@ -64,27 +66,3 @@ def tested_makes(joint: Joint, *, cyclic: bool) -> dict[str, LoadSlip]:
         each.name: each.law.scaled(force=size(each) ** 2, slip=size(each))
         for each in nearest.values()
     }
-
-
-def _mean_law(laws: list[LoadSlip], joint: Joint) -> LoadSlip:
-    """Return the geometric mean of library laws, whose points are all at the same levels."""
-
-    def mean(values: list[float | None]) -> float | None:
-        known = [value for value in values if value is not None]
-        return float(np.mean(known)) if known else None
-
-    slips = np.exp(np.mean(np.log([law.backbone()[0][1:] for law in laws]), axis=0))
-    peak = math.exp(np.mean(np.log([law.peak_force for law in laws])))
-    loops = ("pinching_slip", "pinching_force", "degradation")
-    return LoadSlip.through(
-        outline.lawful(slips),
-        peak * outline.LEVELS,
-        **{key: mean([getattr(law, key) for law in laws]) for key in loops},
-        joint=joint,
-        evidence=Evidence(
-            basis="neighbours",
-            credit="; ".join(law.evidence.credit.split(";")[0] for law in laws),
-            scatter=mean([law.evidence.scatter for law in laws]),
-            slip_scatter=mean([law.evidence.slip_scatter for law in laws]),
-        ),
-    )
