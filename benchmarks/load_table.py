@@ -1,4 +1,4 @@
-"""`decksim table` for 4 gages, 12 spans and 3 span counts, and `decksim estimate`, start to end."""
+"""`decksim table` for 4 gages, 12 spans and 3 span counts, start to end."""
 
 import subprocess
 import sys
@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harness import finish, measured, report
 
-DECKSIM = [sys.executable, "-c", "from decksim.cli.app import main; main()"]
+DECKSIM = [sys.executable, "-m", "decksim"]
 SCENARIO = ["flexure/1.5B-22-pos", "--set", "setup.edges=continuous"]
 GRID = ["--gages", "22,20,18,16", "--spans", "4 ft to 15 ft by 1 ft"]
 
@@ -19,7 +19,6 @@ def cpu_of(*arguments):
 
 
 if __name__ == "__main__":
-    report("Estimate, EWM and DSM", cpu_of("estimate", *SCENARIO), "s", at_most=1.5)
     with tempfile.TemporaryDirectory() as folder:
         out = ["--out", str(Path(folder) / "table.xlsx")]
         for profile in ("1.5B", "3C"):

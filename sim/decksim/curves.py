@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Floats = NDArray[np.float64]
+from decksim.arrays import Floats
 
 ELASTIC_FRACTION = 0.4
 FAILURE_FRACTION = 0.8

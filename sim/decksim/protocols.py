@@ -4,9 +4,9 @@ Every history starts from zero, which is not listed. Cyclic ones push first and 
 """
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
+from decksim.arrays import Floats
 
 # Krawinkler et al. (2000), CUREE W-02: each primary cycle, and how many trailing cycles follow.
 _CUREE_INITIATION = [0.05] * 6

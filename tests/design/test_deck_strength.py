@@ -169,7 +169,16 @@ def test_overriding_an_imported_thickness_is_warned_of():
     assert "0.0295 in, is overridden" in deck(imported, gage=20).warnings()[0]
 
 
-def test_ewm_warns_of_a_sheet_that_ends_in_a_web():
-    pan = {"points": [[0, 40], [0, 0], [300, 0], [300, 40]], "unit": "mm"}
-    assert "ends in a web" in deck(pan).warnings()[0]
-    assert not deck(pan, method="dsm").warnings()
+def test_a_plain_pan_yields_at_the_end_of_its_webs_effective_part():
+    """By hand: Winter's ρ at the stress of the effective tip, whose outer face is at Fy."""
+    pan = deck({"points": [[0, 40], [0, 0], [300, 0], [300, 40]], "unit": "mm"})
+    t, fy, web = pan.thickness, 50 * KSI, 40.0
+    for _ in range(100):
+        axis = web**2 / (300 + 2 * web)
+        psi, stress = axis / (40 - axis), fy * (web - axis) / (web - axis + t / 2)
+        k = 0.57 + 0.21 * psi + 0.07 * psi**2
+        slenderness = 1.052 / math.sqrt(k) * 40 / t * math.sqrt(stress / 203400) / (1 + psi)
+        web = 40 * (1 - 0.22 / slenderness) / slenderness
+    inertia = t * (2 * web**3 / 3 - (300 + 2 * web) * axis**2)
+    assert pan.moment(1) == pytest.approx(fy * inertia / (web - axis + t / 2), rel=2e-3)
+    assert "ends in a web" in pan.warnings()[0]

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from decksim.curves import Curve, Floats
+from decksim.arrays import Floats
+from decksim.curves import Curve
 from decksim.laws import outline
 
 _ELASTIC = slice(0, 2)

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from decksim.curves import Curve, Floats
+from decksim.arrays import Floats
+from decksim.curves import Curve
 from decksim.errors import InputError
 from decksim.laws.bond import ADHESION_SLIP
 from decksim.laws.load_slip import rounded

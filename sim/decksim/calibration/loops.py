@@ -7,9 +7,10 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from decksim import curves
+from decksim.arrays import Floats
 from decksim.calibration.backbone import mean_backbone
 from decksim.calibration.paths import Path
-from decksim.curves import Curve, Floats
+from decksim.curves import Curve
 from decksim.fe import fan
 from decksim.laws import LoadSlip, outline
 from decksim.laws.load_slip import MOST_DEGRADATION, MOST_PINCHING

@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from decksim import curves
-from decksim.curves import Curve, Floats
+from decksim.arrays import Floats
+from decksim.curves import Curve
 
 # A test whose slip the other way stays below this share is fitted on its main side only.
 ONE_SIDED = 0.35

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from decksim import curves
+from decksim.arrays import Floats
 from decksim.calibration.paths import Path
-from decksim.curves import Curve, Floats
+from decksim.curves import Curve
 from decksim.engine.process import solve
 from decksim.fe import Model
 from decksim.laws import BondLaw, LoadSlip

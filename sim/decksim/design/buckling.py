@@ -9,10 +9,10 @@ from typing import Literal
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.design.finite_strip import ROTATION, Mode, StripModel, StripSolver, Tie, X, Y
 from decksim.errors import InputError
 from decksim.sections import Centreline, Role, Segment, Steel, Strips
-from decksim.sections.segments import Array
 
 Edges = Literal["free", "continuous", "symmetric"]
 
@@ -69,6 +69,7 @@ class Signature:
         self.model = _strip_model(self.strips, thickness, modulus, poisson, stress, edges)
         self._solver = StripSolver(self.model)
         self._folds = _folds(self.strips)
+        self._modes: dict[float, Mode] = {}
 
     @cached_property
     def curve(self) -> list[Mode]:
@@ -100,9 +101,12 @@ class Signature:
         if not minima:
             rule = "no distortional minimum: the lowest point within the span that has that shape"
             found = [Critical(mode, rule) for mode in fitting]
-        if math.isfinite(span) and self.shape_of(longest := self.mode(span)) is Shape.DISTORTIONAL:
-            found.append(Critical(longest, "one half-wave in the span, where the curve is lowest"))
-        return min(found, key=lambda critical: critical.moment, default=None)
+        lowest = min(found, key=lambda critical: critical.moment, default=None)
+        if math.isinf(span) or (lowest and not self._solver.buckles_below(span, lowest.moment)):
+            return lowest
+        if self.shape_of(longest := self.mode(span)) is Shape.DISTORTIONAL:
+            return Critical(longest, "one half-wave in the span, where the curve is lowest")
+        return lowest
 
     def overall(self, span: float) -> Critical | None:
         """Lateral-torsional buckling, if the lowest mode as long as the span is of that shape."""
@@ -111,7 +115,9 @@ class Signature:
         return None
 
     def mode(self, half_wavelength: float) -> Mode:
-        return self._solver.mode(half_wavelength)
+        if half_wavelength not in self._modes:
+            self._modes[half_wavelength] = self._solver.mode(half_wavelength)
+        return self._modes[half_wavelength]
 
     def shape_of(self, mode: Mode) -> Shape:
         """Local if the folds stay put, global if the section moves whole, else distortional."""
@@ -125,7 +131,7 @@ class Signature:
         """Whether an edge of the sheet moves more than anything else."""
         return bool(np.linalg.norm(mode.shape[[0, -1], :2], axis=1).max() > 0.99)
 
-    def movement(self, mode: Mode, points: Array) -> Array:
+    def movement(self, mode: Mode, points: Floats) -> Floats:
         """A mode's x and y movement at any points on the centreline, such as a shell's nodes."""
         starts, legs = self.strips.points[:-1], np.diff(self.strips.points, axis=0)
         offsets = points[:, None] - starts
@@ -135,7 +141,7 @@ class Signature:
         return np.asarray((1 - share) * mode.shape[strip, :2] + share * mode.shape[strip + 1, :2])
 
     @cached_property
-    def _lengths(self) -> Array:
+    def _lengths(self) -> Floats:
         flats = [s.length for s in self.line.segments if s.is_flat] or [self.line.depth]
         shortest = _SHORTEST * min(self.line.depth, max(flats))
         longest = _LONGEST * max(self.line.depth, max(flats) / 4)
@@ -175,7 +181,7 @@ def _strip_count(segment: Segment, depth: float) -> int:
 
 
 def _strip_model(
-    strips: Strips, thickness: float, modulus: float, poisson: float, stress: Array, edges: Edges
+    strips: Strips, thickness: float, modulus: float, poisson: float, stress: Floats, edges: Edges
 ) -> StripModel:
     count = len(strips.roles)
     held = np.zeros((count + 1, 4), dtype=bool)
@@ -186,7 +192,7 @@ def _strip_model(
     return StripModel(strips.points, ends, thicknesses, stress, modulus, poisson, held, ties)
 
 
-def _folds(strips: Strips) -> Array:
+def _folds(strips: Strips) -> Floats:
     """A row for each corner and stiffener, of the weights that average over its nodes."""
     count = len(strips.roles)
     folds = []
@@ -203,7 +209,7 @@ def _folds(strips: Strips) -> Array:
     return rows
 
 
-def _misfit_of_rigid_body(strips: Strips, movement: Array) -> float:
+def _misfit_of_rigid_body(strips: Strips, movement: Floats) -> float:
     x, y = strips.points.T
     one, zero = np.ones_like(x), np.zeros_like(x)
     weights = np.tile(np.sqrt(np.gradient(strips.distances)), 2)

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.design.finite_strip import StripModel, StripSolver, Tie
 from decksim.errors import InputError
 from decksim.sections.cufsm import CufsmFile, read_cufsm
-from decksim.sections.segments import Array
 
 
-def rerun(path: str | Path) -> Array:
+def rerun(path: str | Path) -> Floats:
     """Rows of half-wavelength and lowest load factor, at the lengths that the file lists."""
     file = read_cufsm(Path(path))
     lengths = np.asarray(file.others.get("lengths", []), dtype=float).ravel()

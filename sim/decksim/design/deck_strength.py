@@ -140,8 +140,8 @@ class DeckStrength:
             )
         if self.method == "ewm" and Role.WEB in (sheet.plates[0].role, sheet.plates[-1].role):
             found.append(
-                "The sheet ends in a web. If its free edge is in compression, EWM can be many "
-                "times too low, since it takes first yield at that ineffective edge. Use DSM."
+                "The sheet ends in a web. If its free edge is in compression, EWM counts only "
+                "the part next to the flange, and can be several times too low. Compare DSM."
             )
         if (own := self.profile.thickness) and not math.isclose(own, self.thickness, rel_tol=0.01):
             found.append(
@@ -178,7 +178,7 @@ class DeckStrength:
     def _buckle(self, sign: int) -> Buckling:
         from decksim.design.buckling import signature  # SciPy is slow to import
 
-        line = self._endless_line() if self.continuous else self.profile.sheet()
+        line = _endless_line(self.profile) if self.continuous else self.profile.sheet()
         edges: Literal["continuous", "free"] = "continuous" if self.continuous else "free"
         curve = signature(line, self.thickness, self.steel, sign, edges)
         scale = self.gross.modulus / line.properties(self.thickness).modulus
@@ -187,9 +187,11 @@ class DeckStrength:
         strength = DirectStrength(self.gross.modulus * self.steel.design_yield_stress, *moments)
         return Buckling(curve, scale, curve.local, *modes, strength)
 
-    def _endless_line(self) -> Centreline:
-        ribs_in_period = max(1, len(self.profile.rib().with_role(Role.WEB)) // 2)
-        return self.profile.rib(math.ceil(_CONTINUOUS_RIBS / ribs_in_period))
+
+@lru_cache(maxsize=16)
+def _endless_line(profile: Profile) -> Centreline:
+    ribs_in_period = max(1, len(profile.rib().with_role(Role.WEB)) // 2)
+    return profile.rib(math.ceil(_CONTINUOUS_RIBS / ribs_in_period))
 
 
 _at_first_yield = lru_cache(maxsize=64)(ewm.at_first_yield)

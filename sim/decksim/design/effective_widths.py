@@ -121,7 +121,10 @@ def web(sheet: Sheet, width: float, high: float, low: float, depth_over_flange: 
 
 
 def unstiffened(sheet: Sheet, width: float, supported: float, free: float) -> Element:
-    """One edge free, under the stresses at the supported and at the free edge."""
+    """One edge free, under the stresses at the supported and at the free edge.
+
+    The stress that sets ρ is the greatest on the effective part, which may stop short of the edge.
+    """
     high, low = max(supported, free), min(supported, free)
     psi = abs(low / high)
     if free >= supported * (1 - 1e-9):
@@ -129,8 +132,11 @@ def unstiffened(sheet: Sheet, width: float, supported: float, free: float) -> El
     else:
         k = 0.578 / (psi + 0.34) if free >= 0 else 1.70 + 5 * psi + 17.1 * psi**2
     critical = sheet.buckling_stress(k, width)
-    slenderness = math.sqrt(high / critical)
-    rho = winter(slenderness / (1 + psi) if supported < 0 else slenderness)
+    if free > supported:
+        rho = _reach(supported, free, critical * (1 + psi) ** 2 if supported < 0 else critical)
+        high = supported + rho * (free - supported)
+    else:
+        rho = winter(math.sqrt(high / critical))
     if free < 0:
         rho = min(1.0, (1 - psi) * rho + psi) if psi < 1 else 1.0
     end = 1 / (1 + psi) if free < 0 else 1.0
@@ -138,6 +144,16 @@ def unstiffened(sheet: Sheet, width: float, supported: float, free: float) -> El
     if math.isclose(supported, free):
         return Element("1.2.1", width, high, k, critical, rho, lost)
     return Element("1.2.2", width, high, k, critical, rho, lost, {"ψ": psi})
+
+
+def _reach(supported: float, free: float, critical: float) -> float:
+    """The ρ that the stress at the end of the effective part gives back, by bisection."""
+    low, high = 0.0, 1.0
+    for _ in range(50):
+        rho = (low + high) / 2
+        stress = max(supported + rho * (free - supported), 0.0)
+        low, high = (rho, high) if winter(math.sqrt(stress / critical)) >= rho else (low, rho)
+    return high
 
 
 def _uniform(

@@ -1,14 +1,16 @@
 """The effective section of a sheet in bending, by the Effective Width Method of AISI S100-16."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.design import effective_widths as widths
 from decksim.design.effective_widths import Element, Groove, Sheet
 from decksim.sections import Centreline, Plate, Properties, Role, Segment, Steel
-from decksim.sections.segments import Array, angle_between, flat
+from decksim.sections.segments import angle_between, flat
 
 Stress = Callable[[float], float]  # compression, from the height
 
@@ -62,12 +64,13 @@ def _iterate(
 ) -> EffectiveSection:
     sheet = Sheet(thickness, steel.modulus, steel.poisson)
     whole = _moments(line.segments)
-    kept = whole
+    kept, top = whole, line.depth
     for iteration in range(1, _MOST_ITERATIONS + 1):
-        section = Properties.of(kept, thickness, line.depth)
+        section = Properties.of(kept, thickness, top)
         gradient = moment_on(section) / section.inertia
         compressed = _compressed(line, sheet, section.centroid, gradient, lapped)
         found = whole - sum((_lost_moments(each) for each in compressed), np.zeros(3))
+        top = _effective_top(line, compressed)
         if np.allclose(found, kept, rtol=1e-8, atol=0):
             break
         # The rules for webs have small jumps, which shrinking steps stop from cycling.
@@ -75,11 +78,27 @@ def _iterate(
     return EffectiveSection(line, section, moment_on(section), compressed, iteration)
 
 
-def _moments(segments: tuple[Segment, ...]) -> Array:
+def _effective_top(line: Centreline, compressed: tuple[Compressed, ...]) -> float:
+    """The extreme compression fibre, which is lower where a free edge stood highest and is lost."""
+    cut = {
+        each.plate: each.lost.heights()[0]
+        for each in compressed
+        if each.element.clause == "1.2.2"
+        and math.isclose(each.lost.heights()[1], _chord(each.plate).heights()[1])
+    }
+    if not cut:
+        return line.depth
+    return max(
+        cut[plate] if plate in cut else max(segment.heights()[1] for segment in plate.segments)
+        for plate in line.plates
+    )
+
+
+def _moments(segments: tuple[Segment, ...]) -> Floats:
     return np.asarray(np.sum([segment.moments() for segment in segments], axis=0))
 
 
-def _lost_moments(compressed: Compressed) -> Array:
+def _lost_moments(compressed: Compressed) -> Floats:
     if compressed.element.clause == "1.4.1":  # what is left stays at the element's centroid
         return (1 - compressed.element.share) * _moments(compressed.plate.segments)
     return np.array(compressed.lost.moments())

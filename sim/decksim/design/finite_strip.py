@@ -15,10 +15,11 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg.blas import dsbmv
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
+from decksim.arrays import Floats
 from decksim.errors import InputError
-from decksim.sections.segments import Array
 
 Indices = NDArray[np.intp]
 X, Y, ALONG, ROTATION = range(4)
@@ -41,10 +42,10 @@ class Tie(NamedTuple):
 class StripModel:
     """A cross-section as strips, under a reference stress that is positive in compression."""
 
-    points: Array  # (nodes, 2)
+    points: Floats  # (nodes, 2)
     strips: Indices  # (strips, 2)
-    thickness: Array  # (strips,)
-    stress: Array  # (nodes,)
+    thickness: Floats  # (strips,)
+    stress: Floats  # (nodes,)
     modulus: float
     poisson: float
     held: NDArray[np.bool_]  # (nodes, 4)
@@ -62,7 +63,7 @@ class Mode:
 
     half_wavelength: float
     factor: float
-    shape: Array
+    shape: Floats
 
 
 class StripSolver:
@@ -73,19 +74,18 @@ class StripSolver:
         freedoms = (4 * model.strips[:, :, None] + np.arange(4)).reshape(-1, 8)
         bands = _assemble(_strip_matrices(model), self._equation[freedoms], self._ratio[freedoms])
         self._elastic, self._geometric = bands[:-1], bands[-1]
-        self._start: Array = np.random.default_rng(0).standard_normal(len(self._geometric[0]))
+        self._start: Floats = np.random.default_rng(0).standard_normal(len(self._geometric[0]))
         if not (self._geometric[0] > 0).any():
             raise InputError("nothing in the section is in compression, so it cannot buckle")
 
     def mode(self, half_wavelength: float, guess: float | None = None) -> Mode:
         """The lowest mode. A `guess` of its factor only saves time."""
-        wave = math.pi / half_wavelength
-        elastic = np.asfortranarray(np.tensordot(wave**_POWERS, self._elastic, 1))
-        geometric = np.asfortranarray(wave**2 * self._geometric)
+        elastic, geometric = self._matrices(half_wavelength)
         factor, cholesky = _lowest_factor(elastic, geometric, guess)
         vector = self._start
         for _ in range(3):
-            vector = dpbtrs(cholesky, _multiply(geometric, vector), lower=1)[0]
+            loads = dsbmv(len(geometric) - 1, 1.0, geometric, vector, lower=1)
+            vector = dpbtrs(cholesky, loads, lower=1)[0]
             vector /= np.abs(vector).max()
         shape = (self._ratio * vector[self._equation]).reshape(-1, 4)
         movement = np.hypot(shape[:, X], shape[:, Y])
@@ -93,7 +93,12 @@ class StripSolver:
         scale = math.copysign(movement.max(), peak[np.abs(peak).argmax()])
         return Mode(half_wavelength, factor, shape / (scale or 1.0))
 
-    def curve(self, half_wavelengths: Array) -> list[Mode]:
+    def buckles_below(self, half_wavelength: float, factor: float) -> bool:
+        """Whether the lowest mode is below `factor`, for a twentieth of the cost of finding it."""
+        elastic, geometric = self._matrices(half_wavelength)
+        return bool(dpbtrf(elastic - factor * geometric, lower=1, overwrite_ab=1)[1])
+
+    def curve(self, half_wavelengths: Floats) -> list[Mode]:
         """The signature curve."""
         modes: list[Mode] = []
         for length in half_wavelengths:
@@ -114,8 +119,14 @@ class StripSolver:
                 low, high = (low, trial) if trial > middle else (trial, high)
         return lowest
 
+    def _matrices(self, half_wavelength: float) -> tuple[Floats, Floats]:
+        """K and G."""
+        wave = math.pi / half_wavelength
+        elastic = np.tensordot(wave**_POWERS, self._elastic, 1)
+        return np.asfortranarray(elastic), np.asfortranarray(wave**2 * self._geometric)
 
-def _lowest_factor(elastic: Array, geometric: Array, guess: float | None) -> tuple[float, Array]:
+
+def _lowest_factor(elastic: Floats, geometric: Floats, guess: float | None) -> tuple[float, Floats]:
     """The lowest positive factor, and the Cholesky factor of K - λG just below it."""
     compressed = geometric[0] > 0
     # Rayleigh's quotient of any one freedom is an upper bound.
@@ -138,15 +149,6 @@ def _lowest_factor(elastic: Array, geometric: Array, guess: float | None) -> tup
     )
 
 
-def _multiply(band: Array, vector: Array) -> Array:
-    """The product of a symmetric matrix, in LAPACK's lower band storage, and a vector."""
-    product: Array = band[0] * vector
-    for offset in range(1, len(band)):
-        product[offset:] += band[offset, :-offset] * vector[:-offset]
-        product[:-offset] += band[offset, :-offset] * vector[offset:]
-    return product
-
-
 def _node_order(model: StripModel) -> list[int]:
     """The nodes breadth first, which keeps the band narrow for chains, branches and rings."""
     neighbours: list[list[int]] = [[] for _ in model.points]
@@ -163,7 +165,7 @@ def _node_order(model: StripModel) -> list[int]:
     return list(seen)
 
 
-def _number_equations(model: StripModel) -> tuple[Indices, Array]:
+def _number_equations(model: StripModel) -> tuple[Indices, Floats]:
     """For each freedom, its equation and its ratio to that equation's unknown (0 if held)."""
     masters = {
         4 * t.node + t.freedom: (4 * t.master + t.master_freedom, t.ratio) for t in model.ties
@@ -179,7 +181,7 @@ def _number_equations(model: StripModel) -> tuple[Indices, Array]:
     return equation, ratio
 
 
-def _assemble(matrices: Array, equations: Indices, ratios: Array) -> Array:
+def _assemble(matrices: Floats, equations: Indices, ratios: Floats) -> Floats:
     """Add (matrix, strip, 8, 8) arrays into lower band storage."""
     rows, columns = np.broadcast_arrays(equations[:, :, None], equations[:, None, :])
     scale = ratios[:, :, None] * ratios[:, None, :]
@@ -191,7 +193,7 @@ def _assemble(matrices: Array, equations: Indices, ratios: Array) -> Array:
     return np.array(sums, dtype=np.float64).reshape(-1, height, size)
 
 
-def _strip_matrices(model: StripModel) -> Array:
+def _strip_matrices(model: StripModel) -> Floats:
     """Each strip's stiffness terms in the powers 0, 1, 2 and 4 of the wave number, then G."""
     legs = np.diff(model.points[model.strips], axis=1)[:, 0]
     width = np.hypot(legs[:, 0], legs[:, 1])
@@ -200,7 +202,7 @@ def _strip_matrices(model: StripModel) -> Array:
     weights = width[:, None] * weights / 2
     u, du, v, dv, w, dw, ddw = _interpolations(legs / width[:, None], width, xi)
 
-    def integral(first: Array, second: Array, density: Array) -> Array:
+    def integral(first: Floats, second: Floats, density: Floats) -> Floats:
         product = (first * (weights * density)[..., None]).transpose(0, 2, 1) @ second
         return np.asarray(product + product.transpose(0, 2, 1)) / 2
 
@@ -223,7 +225,7 @@ def _strip_matrices(model: StripModel) -> Array:
     )
 
 
-def _interpolations(directions: Array, width: Array, xi: Array) -> list[Array]:
+def _interpolations(directions: Floats, width: Floats, xi: Floats) -> list[Floats]:
     """u, u', v, v', w, w', w'' as (strip, point, 8) rows that act on the global freedoms."""
     count = len(width)
     across, along, normal = (
@@ -239,7 +241,7 @@ def _interpolations(directions: Array, width: Array, xi: Array) -> list[Array]:
     linear = np.array([[1, 0], [-1, 1]])
     hermite = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]])
 
-    def derivative(coefficients: NDArray[np.int64], freedoms: Array, order: int) -> Array:
+    def derivative(coefficients: NDArray[np.int64], freedoms: Floats, order: int) -> Floats:
         values = np.polynomial.polynomial.polyval(
             xi, np.polynomial.polynomial.polyder(coefficients, order)
         )

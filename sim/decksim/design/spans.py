@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from decksim.sections.segments import Array
+from decksim.arrays import Floats
 
 _STATIONS = 240  # in each span
 
@@ -17,12 +17,12 @@ _STATIONS = 240  # in each span
 class Diagram:
     """Values at the stations `x`, which include every support and point load."""
 
-    x: Array
-    moment: Array
-    shear: Array  # the larger in size of those just left and just right of a station
-    deflection: Array  # times EI
-    supports: Array
-    reactions: Array
+    x: Floats
+    moment: Floats
+    shear: Floats  # the larger in size of those just left and just right of a station
+    deflection: Floats  # times EI
+    supports: Floats
+    reactions: Floats
 
     def moment_at(self, x: float) -> float:
         return float(np.interp(x, self.x, self.moment))
@@ -35,12 +35,12 @@ def analyse(
     points: Sequence[tuple[float, float]] = (),
 ) -> Diagram:
     """Solve for a force per length (one value, or one a span) and (position, force) loads."""
-    supports: Array = span * np.arange(count + 1, dtype=np.float64)
+    supports: Floats = span * np.arange(count + 1, dtype=np.float64)
     places, forces = np.array(points, dtype=float).reshape(-1, 2).T
     x = np.union1d(np.linspace(0, supports[-1], count * _STATIONS + 1), [*supports, *places])
     steps = np.diff(np.broadcast_to(uniform, count), prepend=0.0)
 
-    def of_loads(at: Array, power: int) -> Array:
+    def of_loads(at: Floats, power: int) -> Floats:
         of_points = _ramps(at, places, power) @ forces
         return np.asarray(of_points + _ramps(at, supports[:-1], power + 1) @ steps)
 
@@ -57,7 +57,7 @@ def analyse(
     )
     reactions = solved[:-1]
 
-    def net(at: Array, power: int) -> Array:
+    def net(at: Floats, power: int) -> Floats:
         return _ramps(at, supports, power) @ reactions - of_loads(at, power)
 
     left, right = (net(np.clip(x + side * 1e-9 * span, 0, x[-1]), 0) for side in (-1, 1))
@@ -65,7 +65,7 @@ def analyse(
     return Diagram(x, net(x, 1), shear, solved[-1] * x - net(x, 3), supports, reactions)
 
 
-def _ramps(x: Array, starts: Array, power: int) -> Array:
+def _ramps(x: Floats, starts: Floats, power: int) -> Floats:
     """The `power`-th integral of a unit step at each of `starts`."""
     reach = x[:, None] - starts
     return np.asarray(np.where(reach > 0, reach**power, 0.0) / (1, 1, 2, 6, 24)[power])

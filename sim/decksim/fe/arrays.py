@@ -8,7 +8,8 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Floats = NDArray[np.float64]
+from decksim.arrays import Floats as Floats
+
 Ints = NDArray[np.int64]
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from decksim import units
+from decksim.arrays import Floats
 from decksim.errors import InputError
 from decksim.inputs import Length, LibraryEntry, Measure, SmallStress
 from decksim.laws.evidence import FORMAT, Evidence, Format
-from decksim.laws.outline import Floats
 
 ADHESION_SLIP = 0.001 * units.INCH
 """The slip at which the chemical bond breaks."""

@@ -11,11 +11,11 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from decksim import units
+from decksim.arrays import Floats
 from decksim.errors import InputError
 from decksim.inputs import Inputs, Length, Measure, SmallForce, Stiffness
 from decksim.laws import outline
 from decksim.laws.evidence import Evidence, Joint
-from decksim.laws.outline import Floats
 from decksim.units import LENGTH, SMALL_FORCE, STIFFNESS, Amount, Dimension
 
 STIFFNESS_LEVEL = 0.4

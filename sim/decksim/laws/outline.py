@@ -1,9 +1,8 @@
 """The few points that outline a measured curve."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from decksim.arrays import Floats
 
 RISING_LEVELS = (0.15, 0.4, 0.6, 0.8, 0.92)
 FALLING_LEVELS = (0.9, 0.65, 0.35, 0.1)

@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any, Literal, Self, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from pydantic import Field, field_validator, model_validator
 
 from decksim import curves, library, protocols, tabular
+from decksim.arrays import Floats
 from decksim.errors import AnalysisError, InputError, suggest
 from decksim.inputs import Coordinate, Inputs, Length, path_of
 from decksim.units import LENGTH
@@ -112,7 +113,7 @@ class Loading(Inputs):
 class LoadingPath:
     """Reversal targets in mm, the reference displacement that scaled them, and any caveats."""
 
-    targets: NDArray[np.float64]
+    targets: Floats
     reference: float | None = None
     warnings: tuple[str, ...] = ()
 

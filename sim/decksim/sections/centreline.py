@@ -7,8 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.sections.plates import Plate, find_plates
-from decksim.sections.segments import Array, Point, Role, Segment, rounded
+from decksim.sections.segments import Point, Role, Segment, rounded
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Properties:
         return min(self.top_modulus, self.bottom_modulus)
 
     @classmethod
-    def of(cls, moments: Array, thickness: float, depth: float) -> "Properties":
+    def of(cls, moments: Floats, thickness: float, depth: float) -> "Properties":
         """From the integrals of 1, y and y² along the wall."""
         length, first, second = map(float, moments)
         centroid = first / length
@@ -44,17 +45,17 @@ class Properties:
 class Strips:
     """A centreline as straight strips: strip `i` joins `points[i]` to `points[i + 1]`."""
 
-    points: Array
+    points: Floats
     roles: tuple[Role, ...]
     plates: tuple[int, ...]  # each strip's index in `Centreline.plates`
     segments: tuple[int, ...]  # and in `Centreline.segments`
 
     @property
-    def widths(self) -> Array:
+    def widths(self) -> Floats:
         return np.asarray(np.linalg.norm(np.diff(self.points, axis=0), axis=1))
 
     @property
-    def distances(self) -> Array:
+    def distances(self) -> Floats:
         """Each point's distance along the strips from the first."""
         return np.concatenate([[0.0], np.cumsum(self.widths)])
 

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decksim.arrays import Floats
 from decksim.errors import InputError
 from decksim.files import MEGABYTE, read_bytes
-from decksim.sections.segments import Array
 
 # CUFSM stores no units. The modulus of steel tells which consistent set a file uses.
 _LENGTH_UNITS = (
@@ -31,9 +31,9 @@ class CufsmFile:
     """The arrays of a CUFSM model, in the file's own units. `strips` holds rows of `node`."""
 
     path: Path
-    prop: Array  # id, Ex, Ey, vx, vy, G
-    node: Array  # id, x, z, four freedoms (1 is free), stress
-    elem: Array  # id, node, node, thickness, material
+    prop: Floats  # id, Ex, Ey, vx, vy, G
+    node: Floats  # id, x, z, four freedoms (1 is free), stress
+    elem: Floats  # id, node, node, thickness, material
     strips: NDArray[np.intp]
     others: dict[str, Any]
 
@@ -109,7 +109,7 @@ def _load(path: Path) -> dict[str, Any]:
         raise InputError("is not a MATLAB file. Save it again from CUFSM.", file=path) from None
 
 
-def _table(arrays: dict[str, Any], name: str, path: Path) -> Array:
+def _table(arrays: dict[str, Any], name: str, path: Path) -> Floats:
     table = np.asarray(arrays.get(name, []))
     numeric = table.dtype.kind in "fiu" and table.ndim == 2 and table.size
     if not (numeric and table.shape[1] >= _COLUMNS[name] and np.isfinite(table).all()):

@@ -4,8 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from decksim.arrays import Floats
 from decksim.errors import InputError
-from decksim.sections.segments import Array
 from decksim.tabular import Wanted, read_numbers
 from decksim.units import LENGTH, STRESS
 
@@ -35,7 +35,7 @@ def read_coupon(path: Path) -> dict[str, Any]:
     return {"strain": strain.tolist(), "stress": stress.tolist(), "unit": "MPa"}
 
 
-def _read(path: Path, gaps_allowed: float, *wanted: Wanted) -> tuple[Array, ...]:
+def _read(path: Path, gaps_allowed: float, *wanted: Wanted) -> tuple[Floats, ...]:
     table = read_numbers(path)
     if not table.has_headings and len(table.columns) == len(wanted):
         wanted = tuple(replace(each, column=n) for n, each in enumerate(wanted, start=1))

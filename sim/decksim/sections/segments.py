@@ -10,12 +10,12 @@ from enum import StrEnum
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
+from decksim.arrays import Floats
 from decksim.errors import InputError
 
 Point = tuple[float, float]
-Array = NDArray[np.float64]
+Array = Floats
 
 # Smaller changes of direction are rounding in the coordinates, not bends.
 STRAIGHT = 1e-3
@@ -154,7 +154,7 @@ def first_crossing(points: Sequence[Point]) -> tuple[int, int] | None:
     starts, legs = nodes[:-1], np.diff(nodes, axis=0)
     gap = 1e-9 * float(np.ptp(nodes, axis=0).max())
 
-    def side(offsets: Array) -> Array:
+    def side(offsets: Floats) -> Floats:
         return np.asarray(legs[:, None, 0] * offsets[..., 1] - legs[:, None, 1] * offsets[..., 0])
 
     offsets = nodes[None, :] - starts[:, None]

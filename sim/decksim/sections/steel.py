@@ -6,10 +6,10 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
+from decksim.arrays import Floats
 from decksim.errors import InputError
 from decksim.inputs import Inputs, LibraryEntry, Stress, path_of
 from decksim.sections.files import read_coupon
-from decksim.sections.segments import Array
 from decksim.units import KSI, STRESS
 
 # Medians of the 331 mild steel coupons with Fy <= 65 ksi and Fu/Fy >= 1.08 in the CFS Coupon
@@ -54,7 +54,7 @@ class Coupon(Inputs):
             raise InputError("ends before the 0.2% offset, so it has no yield stress. Extend it.")
         return self
 
-    def rising(self) -> tuple[Array, Array]:
+    def rising(self) -> tuple[Floats, Floats]:
         """Strain, and stress in MPa, up to the last point at the greatest stress."""
         stress = np.array(self.stress) * STRESS.parse(f"1 {self.unit}")
         peak = len(stress) - int(stress[::-1].argmax())
@@ -68,20 +68,20 @@ class Coupon(Inputs):
         slope = float((levels[1] - levels[0]) / max(high - low, 1e-12))
         return slope, float(low - levels[0] / slope)
 
-    def _plastic_strain(self) -> Array:
+    def _plastic_strain(self) -> Floats:
         strain, stress = self._whole()
         slope, slack = self._elastic_line()
         beyond_toe = np.maximum.accumulate(stress) > 0.4 * stress.max()
         return np.maximum.accumulate(np.where(beyond_toe, strain - slack - stress / slope, 0.0))
 
-    def _whole(self) -> tuple[Array, Array]:
+    def _whole(self) -> tuple[Floats, Floats]:
         return np.array(self.strain), np.array(self.stress) * STRESS.parse(f"1 {self.unit}")
 
     def proof_stress(self) -> float:
         """The stress at the 0.2% offset."""
         return float(np.interp(0.002, self._plastic_strain(), self._whole()[1]))
 
-    def flow(self) -> tuple[Array, Array]:
+    def flow(self) -> tuple[Floats, Floats]:
         """Plastic strain and stress, from the 0.01% offset to the tensile strength."""
         plastic, stress = self._plastic_strain(), self._whole()[1]
         last = max(plastic[len(self.rising()[1]) - 1], 0.002)
@@ -153,7 +153,7 @@ class Steel(LibraryEntry):
         fy = self.yield_stress
         return min(0.75 * fy, 60 * KSI) if self.has_low_ductility else fy
 
-    def true_curve(self) -> tuple[Array, Array]:
+    def true_curve(self) -> tuple[Floats, Floats]:
         """True plastic strain, from zero, and the true stress at which the steel flows there."""
         fy = self.yield_stress
         if self.curve:

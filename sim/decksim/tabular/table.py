@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
+from decksim.arrays import Floats
 from decksim.errors import InputError, blaming, suggest
 from decksim.tabular import numbers
 from decksim.tabular.columns import Column, Wanted, candidates, choose, scale
@@ -21,8 +21,6 @@ from decksim.tabular.sources import (
     read_content,
     too_long,
 )
-
-Floats = NDArray[np.float64]
 
 _MARKS = {"point": numbers.POINT, ".": numbers.POINT, "comma": numbers.COMMA, ",": numbers.COMMA}
 _SUMMARY = re.compile(r"(max|min|mean|av(era)?ge?|total|sum|peak|std|count)(imum)?\b", re.I)

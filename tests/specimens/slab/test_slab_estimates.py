@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 import decksim
+from decksim.design.deck_strength import DeckStrength
+from decksim.design.slab.construction import usages
 from decksim.errors import InputError
 from decksim.parts.load_table import LoadTableRequest
 from decksim.specimens.slab import KIND
@@ -205,3 +207,12 @@ def test_a_slab_needs_ribs_that_repeat():
     with pytest.raises(InputError, match="ribs repeat") as caught:
         EXAMPLE.replace({"deck.profile": zed})
     assert caught.value.key == "deck.profile"
+
+
+def test_casting_by_dsm_lets_the_deck_buckle_over_the_span_that_is_tried():
+    deck = EXAMPLE.deck.replace({"profile": "3C", "gage": 16})  # distortional buckling governs
+    found = [
+        usages(DeckStrength(deck.profile, deck.t, deck.material, "dsm", span), 2e-3, 3000, 1, "asd")
+        for span in (20.0, 3000.0)
+    ]
+    assert found[0] == found[1]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from decksim.curves import Floats
+from decksim.arrays import Floats
 from decksim.laws import LoadSlip, outline
 from decksim.parts.connections import neighbours
 

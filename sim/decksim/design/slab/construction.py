@@ -1,5 +1,6 @@
 """The longest span over which a bare deck carries its wet concrete, under the SDI's loads."""
 
+from dataclasses import replace
 from functools import cache
 
 from decksim.design.deck_checks import Basis, Layout, deflection_limit, share, strength_limits
@@ -34,6 +35,7 @@ def usages(
     deck: DeckStrength, weight: float, span: float, count: int, basis: Basis
 ) -> dict[str, float]:
     """Demand over available strength, for each limit of a deck of `count` spans."""
+    deck = replace(deck, span=span)
     width, layout = deck.profile.cover_width, Layout(span, count, END_BEARING, INTERIOR_BEARING)
     wet, working = (weight * _WET_FACTOR, _WORKING_FACTOR) if basis == "lrfd" else (weight, 1.0)
     uniform = wet + working * WORKING_LOAD

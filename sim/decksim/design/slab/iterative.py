@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.design.slab.plastic import BLOCK_STRESS
 from decksim.design.slab.section import SlabSection
 from decksim.design.slab.statics import Span
-from decksim.sections.segments import Array
 
 _SLIP_STEPS = 120
 _HALVINGS = 40
@@ -24,16 +24,16 @@ class Iterated:
     """The state of the critical section at each end slip, from zero."""
 
     x: float
-    end_slip: Array
-    load: Array
-    deflection: Array
-    force: Array
-    composite_moment: Array
-    deck_moment: Array
+    end_slip: Floats
+    load: Floats
+    deflection: Floats
+    force: Floats
+    composite_moment: Floats
+    deck_moment: Floats
 
 
 def iterate(
-    section: SlabSection, span: Span, slips: Array, flows: Array, anchorage: float = 0.0
+    section: SlabSection, span: Span, slips: Floats, flows: Floats, anchorage: float = 0.0
 ) -> Iterated:
     """Follow a slab whose bond carries `flows`, as stresses over plan area, at `slips`."""
     live, at, reach = _shear_span(span)
@@ -60,7 +60,7 @@ def iterate(
     return Iterated(float(span.x[at]), *(np.append(0.0, state[kept]) for state in states))
 
 
-def _shear_span(span: Span) -> tuple[Array, int, Array]:
+def _shear_span(span: Span) -> tuple[Floats, int, Floats]:
     """The moments from the nearer end to the section that cracks first, and their distances."""
     greatest = np.flatnonzero(span.live >= span.live.max() * (1 - 1e-9))
     first, last = int(greatest[0]), int(greatest[-1])
@@ -69,7 +69,7 @@ def _shear_span(span: Span) -> tuple[Array, int, Array]:
     return span.live[last:][::-1], last, span.length - span.x[last:][::-1]
 
 
-def _balance(section: SlabSection, force: Array, gap: Array) -> tuple[Array, Array]:
+def _balance(section: SlabSection, force: Floats, gap: Floats) -> tuple[Floats, Floats]:
     """Return the curvature, and the depth of the concrete's resultant.
 
     `gap` is the strain at the deck's centroid of a plane section through the concrete.

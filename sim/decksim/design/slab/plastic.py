@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.design.slab.section import SlabSection
 from decksim.design.slab.statics import Capacity, Span
-from decksim.sections.segments import Array
 from decksim.units import KSI
 
 BLOCK_STRESS = 0.85
@@ -107,7 +107,7 @@ def partial_connection(
     return PartialConnection(capacity, float(forces[at]), full, float(of_deck[at]))
 
 
-def _resistance(section: SlabSection, force: Array, in_bars: float) -> tuple[Array, Array]:
+def _resistance(section: SlabSection, force: Floats, in_bars: float) -> tuple[Floats, Floats]:
     """Return the resisting moment, and the part that the deck carries by its own bending."""
     axis, bare = section.plastic
     used = force / (section.area * section.fy)

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.sections import Centreline
 from decksim.sections.outlines import Trapezoid
-from decksim.sections.segments import Array
 from decksim.units import PCF, PSI
 
 STEEL_UNIT_WEIGHT = 490 * PCF
@@ -119,14 +119,14 @@ class SlabSection:
         """Of the concrete and the deck, over plan area."""
         return self.concrete_area * self.unit_weight + self.area * STEEL_UNIT_WEIGHT
 
-    def concrete_layers(self, levels: Array) -> tuple[Array, Array]:
+    def concrete_layers(self, levels: Floats) -> tuple[Floats, Floats]:
         """Return the middle height and the area of the concrete between each pair of levels."""
         heights, runs, _ = self._strips
         # Runs are signed, so the overhang of a re-entrant web takes its void back.
         voids = runs @ np.minimum(heights[:, None], levels) / self.rib.width
         return (levels[1:] + levels[:-1]) / 2, np.diff(levels - voids)
 
-    def deck_layers(self, count: int) -> tuple[Array, Array]:
+    def deck_layers(self, count: int) -> tuple[Floats, Floats]:
         """Return the heights and areas of the deck, lumped into at most `count` layers."""
         heights, _, lengths = self._strips
         layer = np.rint(heights / self.rib.depth * (count - 1)).astype(int)
@@ -153,14 +153,14 @@ class SlabSection:
         axis = areas @ depths / areas.sum()
         return float(areas @ (depths - axis) ** 2) / self.modular_ratio + self.inertia
 
-    def _tension_steel(self) -> tuple[Array, Array]:
+    def _tension_steel(self) -> tuple[Floats, Floats]:
         """Areas as concrete, and depths below the top."""
         areas = np.array([self.area, *(bar.area for bar in self.bottom_bars)])
         heights = np.array([self.centroid, *(bar.height for bar in self.bottom_bars)])
         return areas * self.modular_ratio, self.depth - heights
 
     @cached_property
-    def _strips(self) -> tuple[Array, Array, Array]:
+    def _strips(self) -> tuple[Floats, Floats, Floats]:
         """The height, the run across the slab and the length of short pieces of one rib."""
         strips = self.rib.strips(width=self.rib.depth / _STRIPS_PER_DEPTH)
         x, y = strips.points.T

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.design.slab.section import SlabSection, root_strength
 from decksim.design.slab.statics import Span
 from decksim.errors import InputError
-from decksim.sections.segments import Array
 
 # The greatest abscissa must exceed the least by this share, or scatter alone sets the slope.
 _LEAST_SPREAD = 0.1
@@ -25,11 +25,13 @@ class Regression:
     abscissae: tuple[float, float]
 
 
-def abscissa(area: Array | float, shear_span: Array | float, fc: Array | float) -> Array:
+def abscissa(area: Floats | float, shear_span: Floats | float, fc: Floats | float) -> Floats:
     return np.asarray(area / shear_span / np.vectorize(root_strength)(fc))
 
 
-def regress(shear: Array, depth: Array, area: Array, shear_span: Array, fc: Array) -> Regression:
+def regress(
+    shear: Floats, depth: Floats, area: Floats, shear_span: Floats, fc: Floats
+) -> Regression:
     """Fit m and k by least squares to tests' end shears and effective depths."""
     x = abscissa(area, shear_span, fc)
     y = shear / depth / np.vectorize(root_strength)(fc)

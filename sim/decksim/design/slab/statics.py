@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from decksim.arrays import Floats
 from decksim.design.spans import Diagram, analyse
-from decksim.sections.segments import Array
 
 _STATIONS = 240
 
@@ -40,7 +40,7 @@ class Span:
     overhang: float = 0.0
 
     @cached_property
-    def x(self) -> Array:
+    def x(self) -> Floats:
         """Sections between the supports."""
         return np.union1d(np.linspace(0, self.length, _STATIONS + 1)[1:-1], self.lines)
 
@@ -50,7 +50,7 @@ class Span:
         return min(self.loaded_length or self.length, self.length)
 
     @cached_property
-    def live(self) -> Array:
+    def live(self) -> Floats:
         if self.lines:
             return self._of_points(np.array(self.lines), self.length / len(self.lines))
         near = np.minimum(self.x, self.length - self.x)
@@ -69,7 +69,7 @@ class Span:
         return float(self.live.max()) / max(self.live_shears)
 
     @property
-    def dead(self) -> Array:
+    def dead(self) -> Floats:
         return self.weight * self.x * (self.length - self.x) / 2
 
     @property
@@ -83,12 +83,12 @@ class Span:
         return analyse(self.length / bays, self.count * bays, uniform=self.weight)
 
     @cached_property
-    def casting(self) -> Array:
+    def casting(self) -> Floats:
         """The sagging moment that the wet concrete leaves in the bare deck."""
         return np.maximum(np.interp(self.x, self.bare.x, self.bare.moment), 0.0)
 
     @cached_property
-    def unshoring(self) -> Array:
+    def unshoring(self) -> Floats:
         """The moment that the composite section takes when the shores come out."""
         inner = slice(1, self.shores + 1)
         return self._of_points(self.bare.supports[inner], self.bare.reactions[inner])
@@ -97,14 +97,14 @@ class Span:
     def unshoring_shear(self) -> float:
         return float(max(self.unshoring[[0, -1]] / [self.x[0], self.length - self.x[-1]]))
 
-    def capacity(self, resistance: Array | float, dead: Array) -> Capacity:
+    def capacity(self, resistance: Floats | float, dead: Floats) -> Capacity:
         """The load that first uses up a resisting moment, of which `dead` is already taken."""
         moments = np.broadcast_to(resistance, self.x.shape)
         loads = (moments - dead) / self.live
         at = loads.argmin()
         return Capacity(float(loads[at]), float(self.x[at]), float(moments[at]), float(dead[at]))
 
-    def _of_points(self, places: Array, forces: Array | float) -> Array:
+    def _of_points(self, places: Floats, forces: Floats | float) -> Floats:
         x = self.x[:, None]
         unit = np.minimum(x, places) * (self.length - np.maximum(x, places)) / self.length
         return np.asarray((unit * forces).sum(axis=1))

@@ -62,9 +62,7 @@ class _Row:
     @cached_property
     def unshored(self) -> list[tuple[float, str]]:
         deck, request = self.scenario.deck, self.request
-        sheet = DeckStrength(
-            deck.profile, deck.t, deck.material, request.method, self.scenario.setup.span
-        )
+        sheet = DeckStrength(deck.profile, deck.t, deck.material, request.method)
         return [
             longest_unshored_span(sheet, self.section.weight, count, request.basis)
             for count in _SPAN_COUNTS
