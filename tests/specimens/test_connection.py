@@ -52,6 +52,8 @@ def test_curee_uses_the_cyclic_law_and_every_cycle_dissipates():
     energies = curves.cycle_energies(result.curve.displacement.values, result.curve.load.values)
     assert energies.size == 53
     assert energies.min() > 0
+    envelope = curves.envelope(result.curve.displacement.values, result.curve.load.values)
+    assert result.values["yield_force"] == pytest.approx(curves.eeep(*envelope).yield_force)
 
 
 def test_a_history_that_only_pulls_is_measured_on_that_side():

@@ -3,6 +3,7 @@
 import numpy as np
 
 from decksim import curves
+from decksim.fe import Floats
 from decksim.parts.loading import LoadingPath
 from decksim.results import Axis, Chart, Column, Curve, History, Measures, Series, Table
 from decksim.units import ENERGY, LENGTH, NUMBER, SMALL_FORCE, SMALL_STRESS, STIFFNESS, Amount
@@ -20,8 +21,7 @@ def measure(path: LoadingPath, mode: str, tables: tuple[Table, ...], history: Hi
     # Read on the side that carried the most, whichever way the history pushes.
     side = np.sign(history.load[history.peak_step])
     slip, force = side * history.probes["slip"], side * history.load
-    further = slip > np.maximum.accumulate(np.append(0.0, slip[:-1]))
-    envelope = curves.Curve(np.append(0.0, slip[further]), np.append(0.0, force[further]))
+    envelope = curves.envelope(slip, force)
     peak, eeep = curves.peak(*envelope), curves.eeep(*envelope)
     values: dict[str, Amount] = {
         "capacity": SMALL_FORCE(peak.force),
@@ -55,7 +55,7 @@ def _envelope_chart(envelope: curves.Curve, eeep: curves.Eeep) -> Chart:
     )
 
 
-def _energy_chart(slip: curves.Floats, force: curves.Floats) -> list[Chart]:
+def _energy_chart(slip: Floats, force: Floats) -> list[Chart]:
     energies = curves.cycle_energies(slip, force)
     if not energies.size:
         return []
