@@ -9,8 +9,15 @@ from hypothesis import strategies as st
 
 from decksim.engine.process import solve
 from decksim.fe import Dof, ModelBuilder, NodalValues, Stage, Stepping
-from decksim.fe.membranes import Membranes, Sheet, TriangularMembranes
-from decksim.fe.meshing import MesherMissingError, PlaneMesh, grid, import_gmsh, mesh_panel
+from decksim.fe.membranes import Membranes, RectangularMembranes, Sheet, TriangularMembranes
+from decksim.fe.meshing import (
+    MesherMissingError,
+    PlaneMesh,
+    are_rectangles,
+    grid,
+    import_gmsh,
+    mesh_panel,
+)
 from decksim.fe.regions import Box, Region, cross
 
 NOTCHED = Region(
@@ -79,14 +86,14 @@ def test_without_gmsh_rectangles_are_meshed_and_the_rest_says_what_to_install(mo
         mesh_panel(Box(0, 0, 500, 300), NOTCHED, 100)
 
 
-@pytest.mark.parametrize("triangles", [False, True])
-def test_membranes_under_uniform_stress_strain_as_the_sheet_says(triangles):
+@pytest.mark.parametrize("kind", [Membranes, RectangularMembranes, TriangularMembranes])
+def test_membranes_under_uniform_stress_strain_as_the_sheet_says(kind):
     sheet, stress = Sheet(5000.0, 2000.0, 700.0, 10.0, 0.3), np.array([3.0, -2.0, 1.5])
     mesh: PlaneMesh = grid(np.array([0.0, 200.0]), np.array([0.0, 100.0]))
     builder = ModelBuilder(2)
     nodes = builder.add_nodes(mesh.points, rotates=False)
     halves = mesh.quads[0][[[0, 1, 2], [0, 2, 3]]]
-    kind, cells = (TriangularMembranes, halves) if triangles else (Membranes, mesh.quads)
+    cells = halves if kind is TriangularMembranes else mesh.quads
     builder.add(kind(name="sheet", nodes=cells, sheet=sheet))
     builder.fix(0)
     builder.fix(2, Dof.Y)
@@ -102,3 +109,35 @@ def test_membranes_under_uniform_stress_strain_as_the_sheet_says(triangles):
     fields = history.fields["sheet"]
     assert fields["shear_flow"][-1] == pytest.approx(15.0)
     assert fields["energy"][-1].sum() == pytest.approx(stress @ expected / 2 * 200 * 100 * 10)
+
+
+@pytest.mark.parametrize("kind", [Membranes, RectangularMembranes])
+@pytest.mark.parametrize("axis", [0, 1])
+@pytest.mark.parametrize(
+    "sheet", [Sheet(5000.0, 2000.0, 700.0, 10.0, 0.3), Sheet(2e5, 40.0, 900.0, 1.0)]
+)
+def test_a_strip_one_cell_wide_bends_as_a_beam_does(kind, axis, sheet):
+    length, depth, force = 900.0, 100.0, 1.0
+    lines = (np.array([0.0, 200.0, length]), np.array([0.0, depth]))
+    mesh = grid(*(lines[::-1] if axis else lines))
+    builder = ModelBuilder(2)
+    nodes = builder.add_nodes(mesh.points, rotates=False)
+    builder.add(kind(name="strip", nodes=mesh.quads, sheet=sheet))
+    root, tip = (nodes[mesh.points[:, axis] == at] for at in (0.0, length))
+    builder.fix(root, Dof(axis))
+    builder.fix(root[0], Dof(1 - axis))
+    couple = NodalValues.on(tip, Dof(axis), [force, -force])
+    stage = Stage(name="bend", loads=couple, path=(1.0,), stepping=Stepping(step=1, tolerance=1e-7))
+    history = solve(builder.finish([stage]))
+    moment, rigidity = force * depth, (sheet.ex, sheet.ey)[axis] * sheet.thickness * depth**3 / 12
+    deflection = history.displacements[-1, tip, 1 - axis]
+    assert deflection == pytest.approx(moment * length**2 / (2 * rigidity))
+    energy = history.fields["strip"]["energy"][-1].sum()
+    assert energy == pytest.approx(moment**2 * length / (2 * rigidity))
+
+
+def test_only_cells_along_the_axes_are_rectangles():
+    square = np.array([(0, 0), (2, 0), (2, 1), (0, 1)], dtype=float)
+    turned, cut = square @ [[0.8, 0.6], [-0.6, 0.8]], [(0, 0), (2, 0), (1.99, 1), (0, 1)]
+    cells = np.array([square, np.roll(square, 1, axis=0), turned, cut])
+    assert are_rectangles(cells).tolist() == [True, True, False, False]

@@ -1,13 +1,13 @@
 """Turning what the child left on disk into a History."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from decksim.engine.child.recorder import EVENTS_FILE, frame_file, trace_file
+from decksim.engine.child.recorder import DISPLACEMENTS, EVENTS_FILE, rows_file
 from decksim.engine.program import Program, gauge_key
 from decksim.fe import Floats, Ints, Model, Stage
 from decksim.results.history import Effort, Fields, History, Status
@@ -35,12 +35,16 @@ def collect(
     peak_passed = envelope_drop(control, load) >= min(test.clear_drop, test.stop_drop or 1.0)
     status, reason = _verdict(events, ending, test, peak_passed)
     frame_steps = np.flatnonzero([step["frame"] for step in steps])
-    frames = _read_frames(folder, frame_steps)
     displacements = np.zeros((len(frame_steps), len(model.points), 3))
-    if frames:
+    fields: Fields = {}
+    traces: Fields = {}
+    if steps:
         nodes = np.array(program.recording["nodes"]) - 1
-        displacements[:, nodes, : model.dimensions] = frames["displacements"]
-    commits = np.array([step["commits"] for step in steps], dtype=np.int64)
+        moves = displacements[..., : model.dimensions]
+        rows = _read_rows(folder, DISPLACEMENTS, (len(nodes), model.dimensions))
+        moves[:, nodes] = rows[: len(frame_steps)]
+        at_frames, at_steps = _read_gauges(program, folder, events, frame_steps)
+        fields, traces = _fields(program, at_frames, moves), _fields(program, at_steps)
     return History(
         status=status,
         reason=reason,
@@ -54,8 +58,8 @@ def collect(
         },
         frame_steps=frame_steps,
         displacements=displacements,
-        fields=_fields(program, frames),
-        traces=_fields(program, _read_traces(program, folder, frames, commits)),
+        fields=fields,
+        traces=traces,
         effort=_effort(events, steps, wall_seconds),
         log=log,
     )
@@ -93,40 +97,43 @@ def _verdict(
     return ending
 
 
-def _read_frames(folder: Path, steps: Ints) -> dict[str, Floats]:
-    stacks: dict[str, Floats] = {}
-    for row, step in enumerate(steps):
-        with np.load(frame_file(folder, step)) as frame:
-            for key, values in frame.items():
-                if key not in stacks:
-                    stacks[key] = np.empty((len(steps), *values.shape))
-                stacks[key][row] = values
-    return stacks
+def _read_rows(folder: Path, key: str, shape: Sequence[int]) -> Floats:
+    row = np.dtype([("values", "f8", tuple(shape)), ("newline", "u1")])
+    path = folder / rows_file(key)
+    rows = np.fromfile(path, dtype=row, count=path.stat().st_size // row.itemsize)
+    return np.ascontiguousarray(rows["values"])
 
 
-def _read_traces(
-    program: Program, folder: Path, frames: Mapping[str, Floats], commits: Ints
-) -> dict[str, Floats]:
-    traces = {}
-    for gauge in program.recording["gauges"] if frames else ():
+def _read_gauges(
+    program: Program, folder: Path, events: list[Event], frame_steps: Ints
+) -> tuple[dict[str, Floats], dict[str, Floats]]:
+    """Return every gauge's readings at the frames, and the traced gauges' at every step."""
+    shapes = next(event["shapes"] for event in events if event["event"] == "recording")
+    commits = np.array([event["commits"] for event in events if event["event"] == "step"], int)
+    at_frames, at_steps = {}, {}
+    for gauge in program.recording["gauges"]:
+        key = gauge["key"]
+        rows = _read_rows(folder, key, shapes[key])
         if gauge["traced"]:
-            shape = frames[gauge["key"]].shape[1:]
-            # OpenSees ends each binary row with a newline.
-            row = np.dtype([("values", "f8", shape), ("newline", "u1")])
-            path = trace_file(folder, gauge["key"])
-            rows = np.fromfile(path, dtype=row, count=path.stat().st_size // row.itemsize)
-            # It writes a row at every commit, where a watcher writes one at every step.
-            wanted = commits if gauge["elements"] else np.arange(len(commits))
-            traces[gauge["key"]] = rows["values"][np.minimum(wanted, len(rows) - 1)]
-    return traces
+            # OpenSees writes a row at every commit, where a watcher has one for every step.
+            at_steps[key] = rows[commits] if gauge["elements"] else rows[: len(commits)]
+            at_frames[key] = at_steps[key][frame_steps]
+        else:
+            at_frames[key] = rows[: len(frame_steps)]
+    return at_frames, at_steps
 
 
-def _fields(program: Program, readings: Mapping[str, Floats]) -> Fields:
-    return {
-        name: readout.fields(*(readings[gauge_key(number, k)] for k in range(len(readout.gauges))))
-        for number, (name, readout) in enumerate(program.readouts.items())
-        if gauge_key(number, 0) in readings
-    }
+def _fields(
+    program: Program, readings: Mapping[str, Floats], moves: Floats | None = None
+) -> Fields:
+    fields = {}
+    for number, (name, readout) in enumerate(program.readouts.items()):
+        arrays = [readings.get(gauge_key(number, k)) for k in range(len(readout.gauges))]
+        if readout.moved is not None:
+            arrays.append(None if moves is None else moves[:, readout.moved])
+        if all(array is not None for array in arrays):
+            fields[name] = readout.fields(*arrays)
+    return fields
 
 
 def _effort(events: list[Event], steps: list[Event], wall_seconds: float) -> Effort:

@@ -7,7 +7,6 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Event
@@ -20,7 +19,7 @@ from decksim.engine.program import translate
 from decksim.fe import Model
 from decksim.results.history import History, Status
 
-_POLL_SECONDS = 0.02
+_POLL_SHARE, _LONGEST_POLL = 0.03, 0.05  # of the time so far, and in seconds
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _LOG_CHARACTERS = 200_000
 
@@ -136,8 +135,9 @@ def _watch(
             return _INTERRUPTED
         if time.monotonic() - started > time_limit:
             return Status.TIMED_OUT, "The time limit was reached. Raise analysis.time_limit."
-        with suppress(subprocess.TimeoutExpired):
-            child.wait(_POLL_SECONDS)
+        # Waiting with a timeout would wake far more often than this.
+        time.sleep(min(_POLL_SHARE * (time.monotonic() - started), _LONGEST_POLL))
+        child.poll()
         follower.catch_up()
     code = child.returncode
     how = f"was killed by signal {-code}" if code < 0 else f"exited with status {code}"

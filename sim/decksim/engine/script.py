@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from decksim.fe import Dof, Floats, Model
+from decksim.fe import Dof, Floats, Ints, Model
 
 Command = list[Any]
 """A function of OpenSeesPy and its arguments; or "#" and a comment."""
@@ -34,6 +34,8 @@ class Readout:
 
     gauges: tuple[Gauge, ...]
     fields: Callable[..., Mapping[str, Floats]]
+    moved: Ints | None = None
+    """Nodes whose displacements (time, *moved.shape, axis) come after the gauges. Frames only."""
 
 
 class Script:
@@ -76,7 +78,7 @@ class Script:
         """Have the child make `watcher(ops, **arguments)`, and return the gauge of its `read()`.
 
         See `child.stepper.Watcher`. The class lives in a module of `engine/child` that imports
-        nothing of decksim, and the arguments are JSON data.
+        nothing of decksim from outside it, and the arguments are JSON data.
         """
         place = {"module": watcher.__module__, "class": watcher.__name__}
         self.watchers.append({**place, "arguments": arguments})

@@ -41,6 +41,11 @@ class Membranes(Block):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class RectangularMembranes(Membranes):
+    """Rectangles along the model's axes, which are the same but far cheaper to analyse."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class TriangularMembranes(Membranes):
     """Constant-strain triangles, for the cut cells of a mesh."""
 

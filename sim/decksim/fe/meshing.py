@@ -10,6 +10,7 @@ from threading import Lock
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from decksim.errors import DecksimError
 from decksim.fe.arrays import Floats, Ints
@@ -83,6 +84,12 @@ def grid(xs: Floats, ys: Floats) -> PlaneMesh:
     quads = np.stack([index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]], axis=-1)
     points = np.stack(np.meshgrid(xs, ys, indexing="ij"), axis=-1)
     return PlaneMesh(points.reshape(-1, 2), quads.reshape(-1, 4), np.empty((0, 3), dtype=np.int64))
+
+
+def are_rectangles(quads: Floats) -> NDArray[np.bool_]:
+    """Tell which cells, given as corners (cell, 4, xy), have all their edges along x or y."""
+    edges = np.abs(np.roll(quads, -1, axis=1) - quads)
+    return np.asarray((edges.min(axis=2) <= 1e-9 * edges.max(axis=2)).all(axis=1))
 
 
 def import_gmsh() -> Any:

@@ -4,7 +4,7 @@ import numpy as np
 
 from decksim.engine.blocks import emit
 from decksim.engine.child.fastener_damage import FastenerDamage
-from decksim.engine.script import Gauge, Readout, Script
+from decksim.engine.script import Readout, Script
 from decksim.fe import Floats, fan
 from decksim.fe.fasteners import Fasteners
 
@@ -13,7 +13,6 @@ from decksim.fe.fasteners import Fasteners
 _TETHER = 2e-5
 # Below this share of the peak, no direction or path of slip can bring the force to its limit.
 _SAFE_SHARE = 0.7
-_TURNED = np.array([[1.0, 1.0], [-1.0, 1.0]]) / np.sqrt(2)
 
 
 @emit.register
@@ -43,13 +42,7 @@ def _fasteners(block: Fasteners, script: Script) -> Readout:
         degradation=law.degradation,
         shed=block.shed_tolerance * law.peak_force,
     )
-    gauges = (
-        Gauge(square, ("deformation",)),
-        Gauge(square, ("basicForce",)),
-        Gauge(diagonal, ("basicForce",)),
-        damage,
-    )
-    return Readout(gauges, _fields)
+    return Readout((damage,), _fields)
 
 
 def _spring(spring: fan.Spring, script: Script) -> int:
@@ -64,6 +57,5 @@ def _spring(spring: fan.Spring, script: Script) -> int:
     return script.define("uniaxialMaterial", "Multiplier", loops, 1.0)
 
 
-def _fields(slip: Floats, square: Floats, diagonal: Floats, intact: Floats) -> dict[str, Floats]:
-    force = square[..., :2] + square[..., 2:4] + diagonal @ _TURNED
-    return {"slip": slip[..., :2], "force": force, "intact": intact[..., 0]}
+def _fields(state: Floats) -> dict[str, Floats]:
+    return {"slip": state[..., :2], "force": state[..., 2:4], "intact": state[..., 4]}

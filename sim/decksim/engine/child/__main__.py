@@ -5,6 +5,7 @@ import json
 import os
 import signal
 import sys
+import tempfile
 import traceback
 from importlib import import_module
 from pathlib import Path
@@ -29,15 +30,13 @@ def run(folder: Path, parent: int) -> None:
             watchers.append(make(ops, **watcher["arguments"]))
         stepper = Stepper(ops, stage["plan"], watchers)
         is_test = stage is program["stages"][-1]
-        recorder = Recorder(ops, program["recording"], watchers, folder)
-        if is_test:
-            recorder.start_traces()
+        recorder = Recorder(ops, program["recording"], watchers, folder) if is_test else None
         try:
             for step, reading in enumerate(stepper.follow()):
                 due = step % stage["plan"]["frame_every"] == 0
                 is_frame = is_test and (due or reading["at_turn"] or reading["stop"])
-                if is_test:
-                    recorder.write_step(step, is_frame=is_frame)
+                if recorder:
+                    recorder.write_step(is_frame=is_frame)
                 event = "step" if is_test else "preparing"
                 post(folder, event, stage=stage["plan"]["name"], frame=is_frame, **reading)
                 _exit_if_orphaned(parent)
@@ -45,8 +44,6 @@ def run(folder: Path, parent: int) -> None:
             where = "" if is_test else f" This was in the stage '{stage['plan']['name']}'."
             post(folder, "stalled", reason=f"{stall}{where}", **stepper.effort)
             return
-        finally:
-            ops.remove("recorders")
     post(folder, "finished")
 
 
@@ -70,6 +67,8 @@ def main() -> None:
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     _exit_if_orphaned(parent)
+    # The parent removes this folder, however the child ends.
+    tempfile.tempdir = str(Path.cwd())
     status = 0
     try:
         run(Path(), parent)

@@ -8,8 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from decksim.fe import Dof, Floats, Ints, ModelBuilder, refuse_above_limit
-from decksim.fe.membranes import Membranes, Riders, Sheet, TriangularMembranes
-from decksim.fe.meshing import PlaneMesh, mesh_panel
+from decksim.fe.membranes import (
+    Membranes,
+    RectangularMembranes,
+    Riders,
+    Sheet,
+    TriangularMembranes,
+)
+from decksim.fe.meshing import PlaneMesh, are_rectangles, mesh_panel
 from decksim.fe.regions import TOLERANCE, Point, spaced, tributary
 from decksim.fe.springs import Springs
 from decksim.parts.diaphragm.layout import STIFF, EdgeContact, Layout
@@ -51,7 +57,9 @@ def add_panels(builder: ModelBuilder, layout: Layout, size: float) -> Sheathing:
         parts = [(sheathing.nodes[index], sheathing.meshes[index]) for index in indices]
         quads = np.concatenate([nodes[mesh.quads] for nodes, mesh in parts])
         triangles = np.concatenate([nodes[mesh.triangles] for nodes, mesh in parts])
-        builder.add(Membranes(name=f"panels {number}", nodes=quads, sheet=sheet))
+        whole = are_rectangles(builder.points[quads, :2])
+        builder.add(RectangularMembranes(name=f"panels {number}", nodes=quads[whole], sheet=sheet))
+        builder.add(Membranes(name=f"skew cells {number}", nodes=quads[~whole], sheet=sheet))
         builder.add(TriangularMembranes(name=f"cut cells {number}", nodes=triangles, sheet=sheet))
     return sheathing
 
