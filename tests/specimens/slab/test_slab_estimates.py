@@ -216,3 +216,21 @@ def test_casting_by_dsm_lets_the_deck_buckle_over_the_span_that_is_tried():
         for span in (20.0, 3000.0)
     ]
     assert found[0] == found[1]
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("fabric.area", "9 in^2"),
+        ("fabric.diameter", "3.4 in"),
+        ("embossments.depth", "0.1 mm"),
+        ("embossments.length", "33 in"),
+        ("embossments.spacing", "1 mm"),
+        ("bond.tau_u", "30 ksi"),
+        ("bond.adhesion", "16 MPa"),
+    ],
+)
+def test_a_size_or_a_bond_in_the_wrong_unit_is_refused(key, value):
+    with pytest.raises(InputError, match="Check its unit") as error:
+        decksim.load("slab/2-0.10i-a", {key: value})
+    assert error.value.key == key

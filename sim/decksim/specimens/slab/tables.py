@@ -33,9 +33,10 @@ MOST_TESTS = 1000
 _UNIT_WEIGHTS = {"normal": 145 * PCF, "lightweight": 110 * PCF}
 _LIGHTWEIGHT_BELOW = 135 * PCF
 _CIRCLE = math.pi / 4
+_THICKEST_BAR = 2.5 * units.INCH
 
 
-def check_within(value: float, low: float, high: float, shown: str, key: str) -> None:
+def _check_within(value: float, low: float, high: float, shown: str, key: str) -> None:
     if not low <= value <= high:
         raise InputError(f"must be {shown}. Check its unit.", key=key)
 
@@ -109,11 +110,11 @@ class Concrete(Inputs):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        check_within(self.strength, 1000 * PSI, 20 * KSI, "from 1,000 to 20,000 psi", "strength")
-        check_within(self.density, 60 * PCF, 250 * PCF, "from 60 to 250 pcf", "unit_weight")
-        check_within(self.elastic_modulus, 400 * KSI, 2e4 * KSI, "400 to 20,000 ksi", "modulus")
+        _check_within(self.strength, 1000 * PSI, 20 * KSI, "from 1,000 to 20,000 psi", "strength")
+        _check_within(self.density, 60 * PCF, 250 * PCF, "from 60 to 250 pcf", "unit_weight")
+        _check_within(self.elastic_modulus, 400 * KSI, 2e4 * KSI, "400 to 20,000 ksi", "modulus")
         most = self.strength / 3
-        check_within(self.cracking_stress, PSI, most, "from 1 psi to f'c / 3", "tensile_strength")
+        _check_within(self.cracking_stress, PSI, most, "from 1 psi to f'c / 3", "tensile_strength")
         return self
 
 
@@ -139,9 +140,12 @@ class Bars(Inputs):
     def _check(self) -> Self:
         if self.area is None and self.diameter is None:
             raise InputError("is missing. Give the area or the diameter of one bar.", key="area")
+        if self.on_deck(0.0).area * self.spacing > _CIRCLE * _THICKEST_BAR**2:
+            key = "area" if self.area else "diameter"
+            raise InputError("is that of a bar over 2.5 in thick. Check its unit.", key=key)
         if self.spacing * _CIRCLE < self.on_deck(0.0).area:
             raise InputError("is less than the size of a bar. Check both.", key="spacing")
-        check_within(self.fy, 20 * KSI, 300 * KSI, "from 20 to 300 ksi", "fy")
+        _check_within(self.fy, 20 * KSI, 300 * KSI, "from 20 to 300 ksi", "fy")
         return self
 
 
@@ -167,7 +171,9 @@ class Embossments(Inputs):
         for key in needed[self.type]:
             if getattr(self, key) is None:
                 raise InputError(f"is missing. Type {self.type} embossments need it.", key=key)
-        check_within(self.depth, 0.0, 0.5 * units.INCH, "at most 0.5 in", "depth")
+        _check_within(self.depth, 0.01 * units.INCH, 0.5 * units.INCH, "0.01 to 0.5 in", "depth")
+        for key in needed[self.type]:
+            _check_within(getattr(self, key), 0.1 * units.INCH, units.FOOT, "0.1 to 12 in", key)
         return self
 
 
@@ -192,6 +198,12 @@ class ShearBond(Inputs):
     tau_u: SmallStress | None = Field(
         None, description="Eurocode 4's τu from slab tests, over plan area. Default: from the law."
     )
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for key in ("adhesion", "tau_u"):
+            _check_within(getattr(self, key) or 0.0, 0.0, KSI, "at most 1,000 psi", key)
+        return self
 
 
 class SlabTest(Inputs):
