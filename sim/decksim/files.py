@@ -2,14 +2,19 @@
 
 import codecs
 import os
+import tempfile
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from decksim.errors import InputError
 
 MEGABYTE = 1_000_000
+STAGING = ".decksim-"
+"""The start of the name of a folder in which output is written before it is moved into place."""
+
+_LEFT_BY_WINDOWS = ("thumbs.db", "desktop.ini")
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = (
@@ -81,10 +86,33 @@ def replacing(path: Path) -> Iterator[Path]:
         raise InputError(f"cannot be written: {error.strerror or error}.", file=path) from None
 
 
+def write_bytes(path: Path, content: bytes) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(content)
+
+
 def write_text(path: Path, text: str) -> None:
     """Write UTF-8 text atomically."""
-    with replacing(path) as scratch:
-        scratch.write_bytes(text.encode("utf-8", errors="replace"))
+    write_bytes(path, text.encode("utf-8", errors="replace"))
+
+
+def check_output_folder(folder: Path, kind: str, is_ours: Callable[[], bool]) -> None:
+    """Refuse a folder that cannot be written, or that holds anything but earlier output.
+
+    `kind` names such a folder in the message. Hidden files do not count.
+    """
+    try:
+        existing = next(path for path in (folder, *folder.resolve().parents) if path.exists())
+        if not existing.is_dir():
+            raise InputError(f"'{existing}' is a file. Name a new or empty folder.", file=folder)
+        with tempfile.TemporaryDirectory(prefix=STAGING, dir=existing):
+            names = [path.name.lower() for path in folder.glob("[!.]*")]
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}.", file=folder) from None
+    if any(name not in _LEFT_BY_WINDOWS for name in names) and not is_ours():
+        raise InputError(
+            f"is not {kind}, so it is left as it is. Name a new or empty folder.", file=folder
+        )
 
 
 def inert_cell(text: str) -> str:

@@ -1,9 +1,12 @@
 """Finding the named files of the library: models, meshes, calibrations and scenarios."""
 
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 
 from decksim.errors import InputError, suggest
+
+_SUFFIXES = (".toml", ".csv", ".xlsx", ".mat")
 
 
 @cache
@@ -31,10 +34,26 @@ def find(name: str, folder: str, *, near: Path | None = None) -> Path:
     entry = root() / folder / f"{name}.toml"
     if ".." not in entry.parts[len(root().parts) :] and is_file(entry):
         return entry
-    raise InputError(
-        f"'{name}' is neither a file nor a name in the library's {folder}. "
-        + suggest(name, names(folder))
-    )
+    if like := _files_like(name, path):
+        hint = f"Did you mean '{like[0]}'?"
+    elif path.suffix.lower() in _SUFFIXES and name.removesuffix(".toml") not in names(folder):
+        hint = f"Check the path, which leads to {path.absolute()}."
+    else:
+        hint = suggest(name, names(folder))
+    raise InputError(f"'{name}' is neither a file nor a name in the library's {folder}. {hint}")
+
+
+def _files_like(name: str, path: Path) -> list[str]:
+    """The user's files that a name may be a slip for: `deck.toml` for `dek.toml` or `deck`."""
+    try:
+        beside = [each.name for each in path.parent.iterdir() if each.is_file()]
+    except OSError:
+        return []
+    if path.suffix.lower() in _SUFFIXES:
+        like = get_close_matches(path.name, beside, n=1, cutoff=0.8)
+    else:
+        like = [each for each in beside if each in (path.name + end for end in _SUFFIXES)]
+    return [name.removesuffix(path.name) + each for each in like]
 
 
 def resolve_path(name: str, near: Path | None = None) -> Path:

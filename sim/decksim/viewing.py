@@ -9,12 +9,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from decksim.errors import DecksimError, InputError, suggest
-from decksim.files import write_text
+from decksim.files import write_bytes, write_text
 from decksim.parts.scenario import Scenario
 from decksim.report.charts import encoded
 from decksim.report.contents import headline
 from decksim.report.document import Picture, Section, report_html
-from decksim.report.figures import write_bytes
 from decksim.report.overlay import read_measured
 from decksim.report.pictures import Subject, animation, picture
 from decksim.report.publish import run_report, subject_of

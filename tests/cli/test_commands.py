@@ -79,6 +79,13 @@ def test_a_folder_of_other_files_is_never_overwritten(tmp_path, command):
     assert [path.read_text() for path in tmp_path.iterdir()] == ['{"format": 1, "mine": true}']
 
 
+@pytest.mark.parametrize("command", [("run", TESTED), ("validate", "flexure")])
+def test_a_folder_that_cannot_be_made_is_refused_before_any_analysis(tmp_path, command):
+    (tmp_path / "file").touch()
+    done = decksim_cli(*command, "--out", tmp_path / "file" / "out")
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
+
+
 @pytest.mark.parametrize("kind", kind_names())
 def test_a_new_scenario_is_the_kinds_example(tmp_path, kind):
     assert decksim_cli("new", kind, "--out", tmp_path / "new.toml").returncode == 0

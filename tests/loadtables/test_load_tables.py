@@ -112,3 +112,13 @@ def test_the_command_prints_and_writes(tmp_path):
     assert len(rows) == 12 * 3
     assert f"{float(rows[0]['Value']):.0f} D" in done.stdout
     assert "D    deflection" in done.stdout
+
+
+def test_semicolons_part_spans_that_have_decimal_commas():
+    assert request_from("", "1,5 m; 2,25 m", "").spans == pytest.approx((1500, 2250))
+
+
+def test_the_usual_spans_are_round_in_the_scenarios_units():
+    request = loadtables.LoadTableRequest(gages=[22])
+    found = loadtables.load_table({"extends": "flexure/1.5B-22-pos", "units": "si"}, request)
+    assert found.grids[0].columns[:2] == pytest.approx((1200, 1400))

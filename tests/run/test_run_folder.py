@@ -48,7 +48,14 @@ def test_a_stored_result_is_shown_in_the_system_asked_for(result, stored):
 
 
 def test_the_stored_scenario_reruns_to_the_same_answer(result, stored):
-    assert decksim.simulate(stored / "scenario.toml").values == result.values
+    assert decksim.simulate(stored).values == result.values
+
+
+def test_a_folder_with_only_a_file_managers_own_files_counts_as_empty(result, tmp_path):
+    for name in (".DS_Store", "Thumbs.db"):
+        (tmp_path / name).touch()
+    write_run(result, tmp_path)
+    assert decksim.open_run(tmp_path).status == result.status
 
 
 def test_a_rerun_clears_stale_output_and_keeps_the_users_files(result, stored, tmp_path):

@@ -101,3 +101,31 @@ def test_a_fault_in_a_base_is_laid_at_the_base(tmp_path):
     write(tmp_path / "base.toml", f'extends = "{TESTED}"\ndeck.fy = "50 in"')
     with pytest.raises(decksim.InputError, match=r"base\.toml: deck\.fy"):
         decksim.load(write(tmp_path / "mine.toml", 'extends = "base.toml"\ndeck.gage = 20'))
+
+
+@pytest.mark.parametrize(
+    ("typed", "hint"),
+    [
+        ("roof-deck", "Did you mean 'roof-deck.toml'"),
+        ("roof-dek.toml", "Did you mean 'roof-deck.toml'"),
+        ("jobs/floor.toml", "Check the path"),
+        ("slab/example.toml", "Did you mean 'slab/example'"),
+    ],
+)
+def test_a_mistyped_file_is_answered_with_the_users_own_files(tmp_path, monkeypatch, typed, hint):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "roof-deck.toml").touch()
+    with pytest.raises(decksim.InputError, match=hint):
+        decksim.load(typed)
+
+
+def test_a_scenario_and_its_name_serve_alike(tmp_path):
+    weld = decksim.load("connection/weld")
+    assert decksim.load(weld, {"top.thickness": "18 ga"}) == weld.replace(
+        {"top.thickness": "18 ga"}
+    )
+    decksim.export_model("connection/weld", "opensees", tmp_path / "by-name.py")
+    decksim.export_model(weld, "opensees", tmp_path / "by-object.py")
+    assert (tmp_path / "by-name.py").read_bytes() == (tmp_path / "by-object.py").read_bytes()
+    with pytest.raises(decksim.InputError, match="another format"):
+        decksim.export_model(weld, "opensees", tmp_path / "weld.inp")

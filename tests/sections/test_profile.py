@@ -149,5 +149,5 @@ def test_profile_from_a_csv_file(tmp_path):
 
 def test_a_missing_coordinate_is_not_skipped(tmp_path):
     (tmp_path / "gap.csv").write_text("x (in),y (in)\n0,0\n1,\n1.5,1.5\n4.5,1.5\n5,0\n6,0\n")
-    with pytest.raises(InputError, match="line 3 lacks a number"):
+    with pytest.raises(InputError, match="line 3 lacks a value"):
         Profile.named(tmp_path / "gap.csv")

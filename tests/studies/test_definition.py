@@ -199,3 +199,14 @@ def test_a_blank_of_a_data_frame_leaves_the_bases_value():
     cases = pd.DataFrame({"deck.gage": pd.array([18, None]), "name": ["heavy", "as tested"]})
     study = Study(base=DECK, set={"deck.gage": 20}, cases=cases)
     assert [each["deck"]["gage"] for each in scenarios(study)] == [18, 20]
+
+
+def test_a_data_frame_of_cases_may_have_units_in_its_headings():
+    cases = pd.DataFrame({"deck.fy (ksi)": [33.5, None], "deck.gage": [22, 20]})
+    study = Study(base="slab/example", cases=cases)
+    assert study.cases == ({"deck.fy": "33.5 ksi", "deck.gage": 22}, {"deck.gage": 20})
+
+
+def test_the_units_cannot_differ_between_cases():
+    with pytest.raises(InputError, match=r"vary\.units: is the same for a whole study"):
+        Study(base="slab/example", vary={"units": ["us", "si"]})

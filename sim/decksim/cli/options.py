@@ -22,7 +22,7 @@ class UnitSystem(StrEnum):
 
 
 ScenarioArgument = Annotated[
-    str, typer.Argument(metavar="SCENARIO", help="A TOML file, or a name from `decksim list`.")
+    str, typer.Argument(metavar="SCENARIO", help="A TOML file, a run folder, or a library name.")
 ]
 SetOption = Annotated[
     list[str] | None,

@@ -1,10 +1,11 @@
 """Results as plain text."""
 
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from decksim.results import Estimate, Result, Table
 from decksim.results.charts import Cell
+from decksim.results.comparison import comparison_table
 from decksim.results.measures import label_of
 from decksim.units import Amount, System
 
@@ -37,7 +38,7 @@ def table_text(table: Table, units: System) -> str:
 def result_text(result: Result, *, working: bool = False) -> str:
     """Return the model's answer beside the closed forms and the test, with every caveat."""
     status = f": {result.status.replace('_', ' ')}" if result.status else ""
-    blocks = [f"{result.name}{status}", aligned(_comparison(result))]
+    blocks = [f"{result.name}{status}", table_text(comparison_table(result), result.units)]
     if others := list(_other_results(result)):
         blocks.append(aligned(others))
     if working:
@@ -46,39 +47,13 @@ def result_text(result: Result, *, working: bool = False) -> str:
     return "\n\n".join(filter(None, blocks))
 
 
-def _comparison(result: Result) -> list[list[str]]:
-    tested = result.measured.get("capacity")
-
-    def row(title: str, values: Mapping[str, Amount], remark: str) -> dict[str, str]:
-        capacity = values.get("capacity")
-        return {
-            "": title,
-            result.capacity_label: show(capacity, result.units) or "none",
-            "Test/predicted": f"{tested / capacity:.2f}" if tested and capacity else "",
-            "ASD": show(values.get("capacity_asd"), result.units),
-            "LRFD": show(values.get("capacity_lrfd"), result.units),
-            "Stiffness": show(values.get("stiffness"), result.units),
-            "Governed by": remark,
-        }
-
-    rows = []
-    if result.status:
-        title = "Model (lower bound)" if result.is_lower_bound else "Model"
-        rows.append(row(title, result.values, result.findings.get("failure_mode", "")))
-    rows += [row(each.title, each.values, each.governing) for each in result.estimates.values()]
-    if result.measured:
-        rows.append({**row("Test", result.measured, ""), "Test/predicted": ""})
-    headers = [header for header in (rows[0] if rows else ()) if any(row[header] for row in rows)]
-    return [headers, *([row[header] for header in headers] for row in rows)]
-
-
 def _other_results(result: Result) -> Iterator[tuple[str, str]]:
     for key, value in result.values.items():
         if key not in ("capacity", "stiffness"):
             tested = show(result.measured.get(key), result.units)
             yield label_of(key), value.show(result.units) + (tested and f" (test: {tested})")
     for key, finding in result.findings.items():
-        if key != "failure_mode":
+        if key != "failure_mode" and key not in result.model:
             yield label_of(key), finding
 
 

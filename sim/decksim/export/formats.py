@@ -4,17 +4,17 @@ from pathlib import Path
 
 from decksim.errors import InputError, suggest
 from decksim.files import replacing, write_text
-from decksim.parts.scenario import Scenario
 from decksim.results import scene_of
 from decksim.results.frames import write_frame
-from decksim.run import prepare
+from decksim.run.pipeline import prepare
+from decksim.run.scenarios import ScenarioSource, load
 
 SUFFIXES = {"opensees": ".py", "abaqus": ".inp", "vtu": ".vtu", "cufsm": ".mat"}
 
 
-def export_model(scenario: Scenario, to: str, path: str | Path) -> list[str]:
+def export_model(scenario: ScenarioSource, to: str, path: str | Path) -> list[str]:
     """Write the model that `simulate` would solve. Return what the file could not carry over."""
-    path = Path(path)
+    scenario, path = load(scenario), Path(path)
     if to not in SUFFIXES:
         raise InputError(f"'{to}' is not a format. {suggest(to, SUFFIXES)}", key="--to")
     _check_destination(path, to)
@@ -43,8 +43,11 @@ def export_model(scenario: Scenario, to: str, path: str | Path) -> list[str]:
 def _check_destination(path: Path, to: str) -> None:
     if path.is_dir():
         raise InputError(f"is a folder. Name a file, such as model{SUFFIXES[to]}.", file=path)
+    suffix = path.suffix.lower()
+    if suffix != SUFFIXES[to] and suffix in SUFFIXES.values():
+        raise InputError(f"is named for another format. End it in {SUFFIXES[to]}.", file=path)
     # A slip of the keyboard must not replace a scenario or a laboratory record.
-    if path.exists() and path.suffix.lower() != SUFFIXES[to]:
+    if path.exists() and suffix != SUFFIXES[to]:
         raise InputError(
             f"exists and is not a {SUFFIXES[to]} file, so it is left as it is. Name another.",
             file=path,

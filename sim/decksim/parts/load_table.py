@@ -21,7 +21,9 @@ class LoadTableRequest(Inputs):
     deflection: float | None = Field(
         None, ge=0, le=2000, description="The limit is the span over this number; 0 sets none."
     )
-    units: System = Field("us", description="The units in which default spans are round.")
+    units: System = Field(
+        "us", description="Of the notes and usual spans. Default: the scenario's."
+    )
 
     @field_validator("deflection")
     @classmethod

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,8 +10,9 @@ from decksim.report.document import Columns, Folded, Heading, Item, Listing, Not
 from decksim.report.inputs import input_tables
 from decksim.results import Estimate, Result, Status, Table
 from decksim.results.charts import Cell
+from decksim.results.comparison import comparison_table
 from decksim.results.measures import label_of
-from decksim.units import NUMBER, Amount
+from decksim.units import Amount
 
 _ENDINGS = {
     Status.PEAK_PASSED: "The load fell clearly below its maximum along a converged path.",
@@ -44,7 +45,7 @@ def run_sections(
     scenario = _parsed(result.scenario_toml)
     return [
         Section(
-            "Results", (_comparison(result), Notes(result.warnings), curve, *_measures(result))
+            "Results", (comparison_table(result), Notes(result.warnings), curve, *_measures(result))
         ),
         Section(
             "Specimen",
@@ -70,45 +71,6 @@ def _facts(title: str, rows: Sequence[tuple[str, Cell]]) -> Table:
     return Table(title, ("", ""), tuple(rows))
 
 
-def _without_empty_columns(table: Table) -> Table:
-    kept = [
-        index
-        for index in range(len(table.headers))
-        if any(row[index] not in (None, "") for row in table.rows)
-    ]
-    headers, *rows = (tuple(row[index] for index in kept) for row in (table.headers, *table.rows))
-    return Table(table.title, tuple(map(str, headers)), tuple(rows), table.caption)
-
-
-def _comparison(result: Result) -> Table:
-    tested = result.measured.get("capacity")
-
-    def row(title: str, values: Mapping[str, Amount], remark: str) -> tuple[Cell, ...]:
-        capacity = values.get("capacity")
-        predicted = values is not result.measured
-        ratio = NUMBER(round(tested / capacity, 2)) if predicted and tested and capacity else None
-        factored = (values.get("capacity_asd"), values.get("capacity_lrfd"))
-        return (title, capacity, ratio, *factored, values.get("stiffness"), remark)
-
-    model = "Model (lower bound)" if result.is_lower_bound else "Model"
-    mode = result.findings.get("failure_mode", "") if result.values else "no peak was reached"
-    rows = [row(model, result.values, mode)] if result.status else []
-    for each in result.estimates.values():
-        rows.append(
-            row(
-                each.title, each.values, "does not apply" if each.not_applicable else each.governing
-            )
-        )
-    if result.measured:
-        rows.append(row("Test", result.measured, ""))
-    headers = (
-        *("Method", result.capacity_label, "Test / predicted"),
-        *("ASD", "LRFD", "Stiffness", "Governed by"),
-    )
-    caption = "A ratio of test to predicted above 1 is conservative." if tested else ""
-    return _without_empty_columns(Table("", headers, tuple(rows), caption))
-
-
 def _measures(result: Result) -> Iterator[Table]:
     rows: list[tuple[Cell, ...]] = [
         (label_of(key), value.show(result.units), _shown(result.measured.get(key), result))
@@ -116,7 +78,7 @@ def _measures(result: Result) -> Iterator[Table]:
         if key != "capacity"
     ]
     if rows:
-        yield _without_empty_columns(Table("", ("Measure", "Model", "Test"), tuple(rows)))
+        yield Table("", ("Measure", "Model", "Test"), tuple(rows)).without_empty_columns()
     if result.findings:
         yield _facts("Findings", [(label_of(key), text) for key, text in result.findings.items()])
 
@@ -156,7 +118,7 @@ def _worked(estimate: Estimate) -> Iterator[Item]:
     source = estimate.source and f"Source: {estimate.source}"
     if rows:
         headers = ("Symbol", "Value", "Meaning", "Equation")
-        yield _without_empty_columns(Table("", headers, rows, unchecked + source))
+        yield Table("", headers, rows, unchecked + source).without_empty_columns()
     else:
         yield source
     yield Notes(estimate.warnings)

@@ -6,22 +6,12 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from decksim.files import replacing
+from decksim.files import write_bytes
 from decksim.report import style
 from decksim.report.charts import PaperFigure, encoded, house_style, plot_chart, wrapped
 from decksim.results import Axis, Chart, Curve, Result, Series
 from decksim.results.frames import peak_step
 from decksim.units import NUMBER, System
-
-__all__ = [
-    "chart_svg",
-    "curve_chart",
-    "plot_chart",
-    "plot_result",
-    "save_chart",
-    "save_figure",
-    "write_bytes",
-]
 
 
 def plot_result(result: Result, measured: Series | None = None) -> Figure:
@@ -48,11 +38,6 @@ def save_figure(figure: Figure, stem: Path) -> bytes:
         figure.set_layout_engine("none")
         write_bytes(stem.with_name(f"{stem.name}.{file_format}"), content)
     return content
-
-
-def write_bytes(path: Path, content: bytes) -> None:
-    with replacing(path) as scratch:
-        scratch.write_bytes(content)
 
 
 def curve_chart(result: Result, curve: Curve, measured: Series | None = None) -> Chart:

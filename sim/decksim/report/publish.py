@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from decksim.files import write_text
+from decksim.files import write_bytes, write_text
 from decksim.report.charts import encoded, plot_chart
 from decksim.report.contents import headline, run_sections
 from decksim.report.document import Item, Notes, Picture, report_html
-from decksim.report.figures import plot_result, save_figure, write_bytes
+from decksim.report.figures import plot_result, save_figure
 from decksim.report.pictures import Subject, pictures
 from decksim.report.shape import Shape
 from decksim.report.web_shape import viewer_data

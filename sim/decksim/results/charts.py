@@ -51,3 +51,9 @@ class Table:
     headers: tuple[str, ...]
     rows: tuple[tuple[Cell, ...], ...]
     caption: str = ""
+
+    def without_empty_columns(self) -> "Table":
+        columns = range(len(self.headers))
+        kept = [i for i in columns if any(row[i] not in (None, "") for row in self.rows)]
+        rows = tuple(tuple(row[i] for i in kept) for row in self.rows)
+        return Table(self.title, tuple(self.headers[i] for i in kept), rows, self.caption)

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from decksim.errors import InputError
-from decksim.files import MEGABYTE, read_text, write_text
+from decksim.files import MEGABYTE, STAGING, check_output_folder, read_text, write_text
 from decksim.results.frames import read_frames, write_frames
 from decksim.results.measures import Column, Curve
 from decksim.results.result import Result
@@ -27,7 +27,6 @@ from decksim.units import System, parse_unit, stored_dimension
 
 SUMMARY = "summary.json"
 SCENARIO = "scenario.toml"
-_STAGING = ".decksim-"
 _LARGEST_FILE = 200 * MEGABYTE
 # What an earlier run may have left that would pass for the new run's. Other files are the user's.
 _EARLIER_OUTPUT = (
@@ -36,7 +35,7 @@ _EARLIER_OUTPUT = (
 )
 
 
-def is_run_folder(folder: Path) -> bool:
+def _is_run_folder(folder: Path) -> bool:
     try:
         return "decksim" in json.loads(read_text(folder / SUMMARY))["versions"]
     except (ValueError, KeyError, TypeError):
@@ -45,18 +44,7 @@ def is_run_folder(folder: Path) -> bool:
 
 def check_destination(folder: Path) -> None:
     """Refuse a destination that cannot be written, or that holds anything but an earlier run."""
-    try:
-        existing = next(path for path in (folder, *folder.resolve().parents) if path.exists())
-        if not existing.is_dir():
-            raise InputError(f"'{existing}' is a file. Name a new or empty folder.", file=folder)
-        with tempfile.TemporaryDirectory(prefix=_STAGING, dir=existing):
-            content = [path.name for path in folder.glob("*") if not path.name.startswith(_STAGING)]
-    except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}.", file=folder) from None
-    if content and not is_run_folder(folder):
-        raise InputError(
-            "is not a run folder, so it is left as it is. Name a new or empty folder.", file=folder
-        )
+    check_output_folder(folder, "a run folder", lambda: _is_run_folder(folder))
 
 
 def write_run(result: Result, folder: Path) -> None:
@@ -64,7 +52,7 @@ def write_run(result: Result, folder: Path) -> None:
     check_destination(folder)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=_STAGING, dir=folder) as staging:
+        with tempfile.TemporaryDirectory(prefix=STAGING, dir=folder) as staging:
             _write_files(result, Path(staging))
             for pattern in _EARLIER_OUTPUT:
                 for stale in folder.glob(pattern):

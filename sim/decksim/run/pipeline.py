@@ -16,7 +16,7 @@ from decksim.results import History, Result, Status, scene_of
 from decksim.results.folder import check_destination, write_run
 from decksim.results.history import UnfinishedError
 from decksim.run.scatter import range_warnings, scatter_for
-from decksim.run.scenarios import load
+from decksim.run.scenarios import ScenarioSource, load
 from decksim.specimens import kind_named
 
 _LOWER_BOUND = (
@@ -36,9 +36,9 @@ class InterruptedRun(KeyboardInterrupt):
         self.result = result
 
 
-def estimate(scenario: Scenario | str | Path) -> Result:
+def estimate(scenario: ScenarioSource) -> Result:
     """Work out the closed forms alone, in `result.estimates`. This needs no OpenSees."""
-    scenario = _as_scenario(scenario)
+    scenario = load(scenario)
     kind = kind_named(scenario.kind)
     estimates = {
         key: replace(each, units=scenario.units) for key, each in kind.estimate(scenario).items()
@@ -64,7 +64,7 @@ def estimate(scenario: Scenario | str | Path) -> Result:
 
 
 def simulate(
-    scenario: Scenario | str | Path,
+    scenario: ScenarioSource,
     out: str | Path | None = None,
     *,
     progress: Callable[[Progress], None] | None = None,
@@ -75,7 +75,7 @@ def simulate(
     An analysis that stops early is no error: see `result.status`. On Ctrl-C the folder is written
     before the KeyboardInterrupt goes on. Setting `cancel` from another thread ends the run too.
     """
-    scenario = _as_scenario(scenario)
+    scenario = load(scenario)
     if out is not None:
         check_destination(Path(out))
     result = estimate(scenario)
@@ -119,10 +119,6 @@ def save(result: Result, out: str | Path) -> Result:
 
     write_run(result, Path(out))
     return replace(result, warnings=(*result.warnings, *publish(result, Path(out))))
-
-
-def _as_scenario(scenario: Scenario | str | Path) -> Scenario:
-    return scenario if isinstance(scenario, Scenario) else load(scenario)
 
 
 def _with_analysis(result: Result, scenario: Scenario, history: History) -> Result:

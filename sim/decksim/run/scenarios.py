@@ -13,7 +13,10 @@ from decksim.inputs.base import overlay
 from decksim.inputs.documents import Table, folder_of, nest
 from decksim.inputs.entries import extend_chain
 from decksim.parts.scenario import Scenario
+from decksim.results.folder import SCENARIO
 from decksim.specimens import kind_named, kind_names
+
+ScenarioSource = Scenario | str | Path | Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -24,13 +27,13 @@ class _Layer:
     table: Table
 
 
-def load(
-    source: str | Path | Mapping[str, Any], changes: Mapping[str, Any] | None = None
-) -> Scenario:
-    """Return the scenario of a file, a library name such as `flexure/1.5B-22-pos`, or a dict.
+def load(source: ScenarioSource, changes: Mapping[str, Any] | None = None) -> Scenario:
+    """Return the scenario of a file, a run folder, a library name or a dict.
 
     `changes` are by dotted key: `{"deck.gage": 20, "deck.fy": "50 ksi"}`.
     """
+    if isinstance(source, Scenario):
+        return source.replace(changes) if changes else source
     if isinstance(source, Mapping):
         layers = _with_bases(_Layer("", dict(source)), ())
     else:
@@ -57,7 +60,9 @@ def as_typed(name: str) -> Table:
 
 
 def _read_layers(name: str, near: Path | None, chain: tuple[Path, ...]) -> list[_Layer]:
-    path = library.find(name, "scenarios", near=near)
+    stored = library.resolve_path(name, near) / SCENARIO
+    is_run = library.is_file(stored) and name not in library.names("scenarios")
+    path = stored if is_run else library.find(name, "scenarios", near=near)
     in_library = path == library.root() / "scenarios" / f"{name}.toml"
     chain = extend_chain(chain, path)
     table = {"name": name if in_library else path.stem, **read_toml(path)}

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -36,6 +36,17 @@ def read_cases(path: Path) -> list[dict[str, Any]]:
             raise InputError(f"line {rows[-1][0]} is a total, not a case. Delete it, or rename it.")
         mark = _decimal_mark(grid, rows, [i for i, (key, _) in columns.items() if key != "name"])
         return [_case(cells, columns, mark, path) for _, cells in rows]
+
+
+def case_of_record(row: Mapping[Any, Any]) -> dict[str, Any]:
+    """A DataFrame's row, whose blanks are NaN or None, and whose headings may hold units."""
+    case = {}
+    for heading, value in row.items():
+        match = _HEADING.fullmatch(str(heading).strip())
+        if value is not None and value == value:
+            key, unit = match.groups() if match else (heading, None)
+            case[key] = f"{value} {unit}" if unit else value
+    return case
 
 
 def _has_content(cells: Sequence[Cell]) -> bool:

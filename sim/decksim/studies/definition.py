@@ -9,7 +9,7 @@ from pydantic import Field, field_validator, model_validator
 from decksim import library
 from decksim.errors import InputError, blaming
 from decksim.inputs import Inputs, path_of, read_toml
-from decksim.studies.case_files import read_cases
+from decksim.studies.case_files import case_of_record, read_cases
 from decksim.studies.jobs import Keep, Mode
 from decksim.studies.sampling import Sample
 from decksim.studies.values import MOST_CASES, RANGE_KEYS, flatten, listed
@@ -71,9 +71,8 @@ class Study(Inputs):
     def _read_cases(cls, cases: Any) -> Any:
         if isinstance(cases, str | Path):
             return read_cases(path_of(cases))
-        if hasattr(cases, "to_dict"):  # a DataFrame, whose blanks are NaN or None
-            rows = cases.to_dict("records")
-            cases = [{k: v for k, v in row.items() if v is not None and v == v} for row in rows]
+        if hasattr(cases, "to_dict"):
+            cases = [case_of_record(row) for row in cases.to_dict("records")]
         if isinstance(cases, Mapping) or not isinstance(cases, Iterable):
             raise InputError("must be a file's name, or a list of tables: write [[cases]].")
         return [flatten(case) if isinstance(case, Mapping) else case for case in listed(cases, "")]
@@ -95,6 +94,10 @@ class Study(Inputs):
         }
         seen = dict.fromkeys(self.set.keys() - places["cases"], "set")
         for place, keys in places.items():
+            if "units" in keys:
+                raise InputError(
+                    "is the same for a whole study. Give it once.", key=f"{place}.units"
+                )
             for key in keys:
                 if seen.setdefault(key, place) != place:
                     raise InputError(f"is also under {seen[key]}. Keep one.", key=f"{place}.{key}")

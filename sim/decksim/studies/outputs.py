@@ -84,7 +84,7 @@ class StudyResults:
 
     def plot(self) -> list[Any]:
         """Draw the study's charts, and return the Matplotlib figures."""
-        from decksim.report.figures import plot_chart
+        from decksim.report.charts import plot_chart
 
         charts, problems = charts_of(self._plan, self._columns)
         if problems:

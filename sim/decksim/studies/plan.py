@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
+from pathlib import Path
 from typing import Any
 
 from decksim import run
@@ -85,12 +86,9 @@ class _Resolver:
 
     def _load(self, source: Any, changes: Mapping[str, Any]) -> Scenario:
         changes = {**self._study.set, **changes, **({"units": self.units} if self.units else {})}
-        if isinstance(source, Scenario):
-            scenario = source.replace(changes)
-        elif isinstance(source, str | Mapping) or hasattr(source, "__fspath__"):
-            scenario = run.load(source, changes)
-        else:
+        if not isinstance(source, Scenario | str | Path | Mapping):
             raise InputError("must be a scenario's name or file, in quotes.", key=BASE)
+        scenario = run.load(source, changes)
         self.units = scenario.units
         return scenario
 

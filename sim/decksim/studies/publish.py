@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import astuple, fields
+from dataclasses import astuple, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -141,15 +141,10 @@ def _ranking_table(plan: Plan, table: ResultTable) -> Table:
 
 def _shortened(table: Table, most_rows: int) -> Table:
     """The first rows, without the columns that are empty in all of them."""
-    rows = table.rows[:most_rows]
-    used = [i for i in range(len(table.headers)) if any(row[i] not in (None, "") for row in rows)]
-    cut = f"These are the first {most_rows} rows; the CSV files have all."
-    return Table(
-        table.title,
-        tuple(table.headers[i] for i in used),
-        tuple(tuple(row[i] for i in used) for row in rows),
-        f"{table.caption} {cut if len(table.rows) > most_rows else ''}".strip(),
-    )
+    if len(table.rows) > most_rows:
+        cut = f"{table.caption} These are the first {most_rows} rows; the CSV files have all."
+        table = replace(table, rows=table.rows[:most_rows], caption=cut.strip())
+    return table.without_empty_columns()
 
 
 def _commonest_warnings(table: ResultTable) -> tuple[str, ...]:

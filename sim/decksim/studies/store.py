@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import IO, Any, get_args
 
 from decksim.errors import InputError
+from decksim.files import check_output_folder
 from decksim.results import Status
 from decksim.studies.jobs import Job, Keep, Outcome
 
@@ -99,12 +100,9 @@ class Store:
 @contextmanager
 def opened(folder: Path) -> Iterator[Store]:
     """Hold a study's folder. The system drops the lock with the process, so none goes stale."""
+    check_output_folder(folder, "a study's folder", (folder / JOURNAL).is_file)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        names = {path.name for path in folder.iterdir() if not path.name.startswith(".")}
-        if names and JOURNAL not in names:
-            problem = "is not a study's folder, so it is left as it is. Name a new or empty one."
-            raise InputError(problem, file=folder)
         journal = (folder / JOURNAL).open("a+b")
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror}.", file=folder) from None

@@ -153,8 +153,11 @@ def read_numbers(
     return NumberTable(path, layout, mark, decimal_option)
 
 
-def read_columns(path: Path, *wanted: Wanted) -> tuple[Floats, ...]:
-    """The wanted columns in N, mm and MPa, with no gaps. If unheaded, they are read in order."""
+def read_columns(path: Path, *wanted: Wanted, gaps: float = 0.0) -> tuple[Floats, ...]:
+    """The wanted columns in N, mm and MPa. If unheaded, they are read in order.
+
+    `gaps` is the share of the rows that may lack a value.
+    """
     table = read_numbers(path)
     if not table.has_headings and len(table.columns) == len(wanted):
         wanted = tuple(
@@ -162,7 +165,7 @@ def read_columns(path: Path, *wanted: Wanted) -> tuple[Floats, ...]:
             for each, column in zip(wanted, table.columns, strict=True)
         )
     values = table.read(*wanted)
-    if values.skipped_lines:
+    if len(values.skipped_lines) > gaps * len(values.arrays[0]):
         problem = f"line {values.skipped_lines[0]} lacks a value. Fill it in, or delete the row."
         raise InputError(problem, file=path)
     return values.arrays

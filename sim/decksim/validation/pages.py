@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from decksim import library
-from decksim.errors import InputError
-from decksim.files import write_text
+from decksim.files import check_output_folder, write_text
 from decksim.report.document import Section, write_report
 from decksim.report.figures import save_chart
 from decksim.results import Table
@@ -28,12 +27,8 @@ _METHOD = (
 
 
 def check_destination(folder: Path) -> None:
-    """Refuse a destination that holds anything but an earlier validation."""
-    if folder.is_file() or (any(folder.glob("*")) and not (folder / _TABLE).is_file()):
-        raise InputError(
-            "is not a validation folder, so it is left as it is. Name a new or empty folder.",
-            file=folder,
-        )
+    """Refuse a destination that cannot be written, or that holds anything but a validation."""
+    check_output_folder(folder, "a validation folder", (folder / _TABLE).is_file)
 
 
 def write_folder(comparisons: Sequence[Comparison], folder: Path) -> None:

@@ -42,11 +42,11 @@ def command(
     units: UnitsOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Fit a fastener's or a shear-bond law to laboratory files, and plot it over them."""
+    """Fit a fastener's or a shear-bond law to laboratory files."""
     from decksim.calibration import ReadOptions, calibrate
     from decksim.calibration.presenting import tables_of
     from decksim.cli.printing import paragraph, table_text
-    from decksim.files import replacing
+    from decksim.files import write_bytes
     from decksim.report.charts import encoded
     from decksim.results.folder import to_json
     from decksim.units import System
@@ -76,8 +76,7 @@ def command(
     _check_destination(law)
     plot = law.with_name(f"{law.stem}-fit.png")
     calibration.save(law)
-    with replacing(plot) as scratch:
-        scratch.write_bytes(encoded(calibration.plot(system), "png"))
+    write_bytes(plot, encoded(calibration.plot(system), "png"))
     if as_json:
         print(to_json({**calibration.summary(system), "law": str(law), "plot": str(plot)}), end="")
         return

@@ -13,7 +13,7 @@ _PART_FOLDERS = ("models", "calibrations")
 def command(
     kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help="Only this kind.")] = None,
 ) -> None:
-    """List the library's scenarios, studies, profiles, steels and laws."""
+    """List the library's scenarios, studies, profiles and laws."""
     from decksim.cli.printing import aligned
     from decksim.run import library_scenarios
     from decksim.specimens import kind_named, kind_names

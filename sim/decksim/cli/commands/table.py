@@ -28,7 +28,7 @@ def command(
     settings: SetOption = None,
     units: UnitsOption = None,
 ) -> None:
-    """Print a load table by gage and span, with the limit that governs each cell."""
+    """Print a load table, with the limit that governs each cell."""
     from decksim import loadtables
     from decksim.loadtables.requests import request_from
 
@@ -37,7 +37,7 @@ def command(
     choices = {"method": method.lower(), "basis": basis.lower(), "deflection": deflection}
     request = request_from(gages, spans, depths, **choices)
     with opened_scenario(source, settings, units) as scenario:
-        table = loadtables.load_table(scenario, request.replace({"units": scenario.units}))
+        table = loadtables.load_table(scenario, request)
     print(loadtables.as_text(table, scenario.units), end="")
     if out:
         loadtables.write(table, out, scenario.units)

@@ -25,9 +25,16 @@ def command(
         "runs/validation"
     ),
     presets: Annotated[
-        list[Preset] | None, typer.Option("--preset", help="Default: quick and standard.")
+        list[Preset] | None,
+        typer.Option(
+            "--preset",
+            metavar="quick|standard|fine",
+            help="Repeat it for more. Default: the first two.",
+        ),
     ] = None,
-    workers: Annotated[int | None, typer.Option(min=1, help="Default: all cores.")] = None,
+    workers: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Default: all cores.")
+    ] = None,
     update: Annotated[
         bool,
         typer.Option(

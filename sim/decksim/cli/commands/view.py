@@ -54,7 +54,7 @@ def command(
     settings: SetOption = None,
     units: UnitsOption = None,
 ) -> None:
-    """Look at a run's deformed shape, or at a scenario's model before any run."""
+    """Look at a run's deformed shape, or at a scenario's model."""
     from decksim.viewing import PictureWarning, names_a_run, view
 
     folder = Path(source)

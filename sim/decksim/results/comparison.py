@@ -1,0 +1,33 @@
+"""The model beside the closed forms and the test, as one table for the terminal and the report."""
+
+from collections.abc import Mapping
+
+from decksim.results.charts import Cell, Table
+from decksim.results.result import Result
+from decksim.units import NUMBER, Amount
+
+
+def comparison_table(result: Result) -> Table:
+    tested = result.measured.get("capacity")
+
+    def row(title: str, values: Mapping[str, Amount], remark: str) -> tuple[Cell, ...]:
+        capacity = values.get("capacity")
+        predicted = values is not result.measured
+        ratio = NUMBER(round(tested / capacity, 2)) if predicted and tested and capacity else None
+        factored = (values.get("capacity_asd"), values.get("capacity_lrfd"))
+        return (title, capacity, ratio, *factored, values.get("stiffness"), remark)
+
+    model = "Model (lower bound)" if result.is_lower_bound else "Model"
+    mode = result.findings.get("failure_mode", "") if result.values else "no peak was reached"
+    rows = [row(model, result.values, mode)] if result.status else []
+    for each in result.estimates.values():
+        remark = "does not apply" if each.not_applicable else each.governing
+        rows.append(row(each.title, each.values, remark))
+    if result.measured:
+        rows.append(row("Test", result.measured, ""))
+    headers = (
+        *("Method", result.capacity_label, "Test/predicted"),
+        *("ASD", "LRFD", "Stiffness", "Governed by"),
+    )
+    caption = "A ratio of test to predicted above 1 is conservative." if tested else ""
+    return Table("", headers, tuple(rows), caption).without_empty_columns()
