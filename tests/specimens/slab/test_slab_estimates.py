@@ -234,3 +234,9 @@ def test_a_size_or_a_bond_in_the_wrong_unit_is_refused(key, value):
     with pytest.raises(InputError, match="Check its unit") as error:
         decksim.load("slab/2-0.10i-a", {key: value})
     assert error.value.key == key
+
+
+def test_the_bond_strength_is_among_the_inputs_held_against_the_tested_range():
+    slipped = EXAMPLE.replace({"bond.law.peak_stress": "13 ksi"})
+    assert KIND.key_inputs(slipped)["bond strength"].show("us") == "13000 psi"
+    assert "bond strength" not in KIND.key_inputs(EXAMPLE.replace({"bond.law": None}))

@@ -13,7 +13,7 @@ __all__ = ["KIND", "SlabScenario"]
 
 
 def _key_inputs(scenario: SlabScenario) -> dict[str, Amount | str]:
-    deck = scenario.deck
+    deck, law = scenario.deck, scenario.bond.law
     return {
         "deck depth": LENGTH(deck.profile.rib().depth),
         "deck thickness": LENGTH(deck.t),
@@ -21,6 +21,7 @@ def _key_inputs(scenario: SlabScenario) -> dict[str, Amount | str]:
         "slab depth": LENGTH(scenario.concrete.depth),
         "concrete strength": SMALL_STRESS(scenario.concrete.strength),
         "span": SPAN(scenario.setup.span),
+        **({"bond strength": SMALL_STRESS(law.peak_stress)} if law else {}),
     }
 
 

@@ -10,6 +10,7 @@ from decksim.design.slab.statics import Span
 from decksim.errors import InputError
 from decksim.inputs import Inputs, Length, Pressure
 from decksim.parts.scenario import Measured, Mesh, Scenario
+from decksim.specimens.slab.m_k import ShearBondLine
 from decksim.specimens.slab.setup import Anchorage, Setup
 from decksim.specimens.slab.tables import (
     Bars,
@@ -17,7 +18,6 @@ from decksim.specimens.slab.tables import (
     Concrete,
     Embossments,
     ShearBond,
-    ShearBondLine,
 )
 from decksim.units import INCH, LENGTH
 

@@ -1,34 +1,28 @@
 """The tables of a slab scenario that describe its materials and its bond."""
 
 import math
-from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-import numpy as np
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from decksim import units
 from decksim.design.slab.first_yield import DeckType, Pattern
 from decksim.design.slab.section import Reinforcement, concrete_modulus, root_strength
-from decksim.design.slab.shear_bond import Regression, regress
 from decksim.errors import InputError
 from decksim.inputs import (
     Area,
     Inputs,
     Length,
-    LineLoad,
     Measure,
     SmallStress,
     Stress,
     UnitWeight,
-    path_of,
 )
 from decksim.laws import BondLaw
 from decksim.parts.deck import Deck
 from decksim.units import KSI, PCF, PSI, STRESS
 
 AreaPerWidth = Annotated[float, Measure(units.AREA_PER_WIDTH)]
-MOST_TESTS = 1000
 
 _UNIT_WEIGHTS = {"normal": 145 * PCF, "lightweight": 110 * PCF}
 _LIGHTWEIGHT_BELOW = 135 * PCF
@@ -203,72 +197,4 @@ class ShearBond(Inputs):
     def _check(self) -> Self:
         for key in ("adhesion", "tau_u"):
             _check_within(getattr(self, key) or 0.0, 0.0, KSI, "at most 1,000 psi", key)
-        return self
-
-
-class SlabTest(Inputs):
-    """One real or virtual test for the regression of m and k."""
-
-    peak_shear: LineLoad = Field(description="End shear at failure, without the casting load.")
-    shear_span: Length = Field(description="A quarter of the span under uniform load.")
-    effective_depth: Length = Field(description="From the top to the centroid of the deck.")
-    deck_area: AreaPerWidth = Field(description="The steel per unit width.")
-    concrete_strength: SmallStress = Field(description="The cylinder strength f'c.")
-
-
-_TEST_COLUMNS = {
-    "peak_shear": units.LINE_LOAD,
-    "shear_span": units.LENGTH,
-    "effective_depth": units.LENGTH,
-    "deck_area": units.AREA_PER_WIDTH,
-    "concrete_strength": units.SMALL_STRESS,
-}
-
-
-class ShearBondLine(Inputs):
-    """The m and k of a deck, or the tests from which to find them."""
-
-    alternatives = (("m", "tests"), ("k", "k_stress", "tests"))
-
-    m: Annotated[float, Measure(units.SMALL_STRESS)] | None = Field(
-        None, description="The slope of V / (b d) against As / (b L')."
-    )
-    k: float | None = Field(
-        None, ge=-100, le=100, description="ASCE's intercept, as a multiple of √f'c in psi."
-    )
-    k_stress: Annotated[float, Measure(units.SMALL_STRESS, "any")] | None = Field(
-        None, description="In place of k: Eurocode 4's intercept, with self-weight in the shear."
-    )
-    tests: tuple[SlabTest, ...] | None = Field(
-        None,
-        max_length=MOST_TESTS,
-        description="In place of m and k: a list, or a file such as a study's results.csv.",
-    )
-
-    @property
-    def regression(self) -> Regression | None:
-        if self.tests is None:
-            return None
-        keys = ("peak_shear", "effective_depth", "deck_area", "shear_span", "concrete_strength")
-        return regress(*(np.array([getattr(test, key) for test in self.tests]) for key in keys))
-
-    @field_validator("tests", mode="before")
-    @classmethod
-    def _read_tests(cls, value: Any) -> Any:
-        if not isinstance(value, str | Path):
-            return value
-        from decksim.specimens.slab.records import read_tests
-
-        return read_tests(path_of(value), _TEST_COLUMNS)
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if self.tests is None and self.m is None:
-            raise InputError("is missing. Give m and k, or tests.", key="m")
-        if self.tests is None and self.k is None and self.k_stress is None:
-            raise InputError("is missing. Give k, or Eurocode 4's k_stress.", key="k")
-        try:
-            _ = self.regression
-        except InputError as error:
-            raise InputError(error.problem, key="tests") from None
         return self
