@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from decksim.results.charts import Cell, Table
 from decksim.results.result import Result
-from decksim.units import NUMBER, Amount
+from decksim.units import Amount
 
 
 def comparison_table(result: Result) -> Table:
@@ -13,7 +13,7 @@ def comparison_table(result: Result) -> Table:
     def row(title: str, values: Mapping[str, Amount], remark: str) -> tuple[Cell, ...]:
         capacity = values.get("capacity")
         predicted = values is not result.measured
-        ratio = NUMBER(round(tested / capacity, 2)) if predicted and tested and capacity else None
+        ratio = f"{tested / capacity:.2f}" if predicted and tested and capacity else None
         factored = (values.get("capacity_asd"), values.get("capacity_lrfd"))
         return (title, capacity, ratio, *factored, values.get("stiffness"), remark)
 

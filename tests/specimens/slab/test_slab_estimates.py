@@ -240,3 +240,19 @@ def test_the_bond_strength_is_among_the_inputs_held_against_the_tested_range():
     slipped = EXAMPLE.replace({"bond.law.peak_stress": "13 ksi"})
     assert KIND.key_inputs(slipped)["bond strength"].show("us") == "13000 psi"
     assert "bond strength" not in KIND.key_inputs(EXAMPLE.replace({"bond.law": None}))
+
+
+def test_the_makers_values_follow_a_change_of_deck():
+    def makers(changes):
+        deck = decksim.load("slab/3-exist-a", changes).deck
+        return [each and each.value_in("us") for each in (deck.area, deck.section_modulus)]
+
+    scale = 0.0474 / 0.035
+    assert makers({"deck.gage": 18}) == pytest.approx([0.581 * scale, 0.537 * scale])
+    assert makers({"deck": {"gage": 18, "area": "0.8 in^2/ft"}}) == pytest.approx(
+        [0.8, 0.537 * scale]
+    )
+    assert makers({"deck.profile": "3C"}) == [None, None]
+    assert decksim.load("slab/3-exist-a", {"deck.thickness": "0.035 in"}).measured
+    with pytest.raises(InputError, match=r"deck\.gage: there is no 23 gage"):
+        makers({"deck.gage": 23})

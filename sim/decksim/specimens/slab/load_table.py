@@ -13,18 +13,15 @@ from decksim.parts.load_table import Cell, Grid, LoadTable, LoadTableRequest
 from decksim.specimens.slab.estimates import METHODS
 from decksim.specimens.slab.scenario import SlabScenario
 from decksim.units import (
-    AREA_PER_WIDTH,
     FOOT,
     INCH,
     LENGTH,
-    MODULUS_PER_WIDTH,
     PRESSURE,
     SMALL_STRESS,
     SPAN,
     STRESS,
     Amount,
     System,
-    gage_thickness,
 )
 
 DEAD_FACTOR, LIVE_FACTOR = 1.2, 1.6
@@ -152,16 +149,9 @@ def load_table(scenario: SlabScenario, request: LoadTableRequest) -> LoadTable:
 
 
 def _changed(scenario: SlabScenario, depth: float, gage: int | None) -> SlabScenario:
-    deck = scenario.deck
     changes: dict[str, object] = {"concrete.depth": LENGTH(depth), "setup.load": None}
     if gage is not None:
-        scale = gage_thickness(gage) / deck.t
-        changes |= {
-            "deck.gage": gage,
-            "deck.area": deck.area and AREA_PER_WIDTH(deck.area * scale),
-            "deck.section_modulus": deck.section_modulus
-            and MODULUS_PER_WIDTH(deck.section_modulus * scale),
-        }
+        changes["deck.gage"] = gage
     # The table has its own spans, so the scenario's must not refuse a depth.
     changes |= {"setup.span": SPAN(min(25 * depth, 50 * FOOT)), "setup.overhang": None}
     try:

@@ -1,14 +1,16 @@
 """The inputs of a composite slab test."""
 
-from typing import Literal, Self
+from collections.abc import Mapping
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from decksim.design.slab.section import SlabSection
 from decksim.design.slab.shear_bond import stud_strength
 from decksim.design.slab.statics import Span
-from decksim.errors import InputError
+from decksim.errors import InputError, blaming
 from decksim.inputs import Inputs, Length, Pressure
+from decksim.inputs.documents import nest
 from decksim.parts.scenario import Measured, Mesh, Scenario
 from decksim.specimens.slab.m_k import ShearBondLine
 from decksim.specimens.slab.setup import Anchorage, Setup
@@ -69,6 +71,15 @@ class SlabScenario(Scenario):
     m_k: ShearBondLine | None = None
     mesh: SlabMesh = Field(default_factory=SlabMesh)
     measured: SlabMeasured | None = None
+
+    def replace(self, changes: Mapping[str, Any]) -> Self:
+        """Return a changed copy, in which the maker's values follow the deck."""
+        deck = nest(changes).get("deck")
+        if not isinstance(deck, dict) or "extends" in deck:
+            return super().replace(changes)
+        with blaming(table="deck"):
+            values = self.deck.makers_values_after(deck)
+        return super().replace({**changes, **{f"deck.{key}": each for key, each in values.items()}})
 
     def section(self, *, with_fabric: bool = False) -> SlabSection:
         deck, concrete, rib = self.deck, self.concrete, self.deck.profile.rib()

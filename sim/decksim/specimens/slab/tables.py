@@ -1,7 +1,8 @@
 """The tables of a slab scenario that describe its materials and its bond."""
 
 import math
-from typing import Annotated, Literal, Self
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -20,10 +21,11 @@ from decksim.inputs import (
 )
 from decksim.laws import BondLaw
 from decksim.parts.deck import Deck
-from decksim.units import KSI, PCF, PSI, STRESS
+from decksim.units import KSI, PCF, PSI, STRESS, Amount
 
 AreaPerWidth = Annotated[float, Measure(units.AREA_PER_WIDTH)]
 
+_MAKERS = ("area", "section_modulus")
 _UNIT_WEIGHTS = {"normal": 145 * PCF, "lightweight": 110 * PCF}
 _LIGHTWEIGHT_BELOW = 135 * PCF
 _CIRCLE = math.pi / 4
@@ -45,6 +47,21 @@ class CompositeDeck(Deck):
     section_modulus: Annotated[float, Measure(units.MODULUS_PER_WIDTH)] | None = Field(
         None, description='For casting stress, such as "0.335 in^3/ft". Default: the gross one.'
     )
+
+    def makers_values_after(self, changes: Mapping[str, Any]) -> dict[str, Amount | None]:
+        """What changes leave of the maker's values that they do not give themselves.
+
+        Those go in proportion to the thickness, and do not hold for another rib at all.
+        """
+        kept = {key: getattr(self, key) for key in _MAKERS if key not in changes}
+        if not any(kept.values()) or not changes.keys() & {"profile", "gage", "thickness"}:
+            return {}
+        new = self.replace({**changes, **dict.fromkeys(kept)})
+        if new.profile.rib() != self.profile.rib():
+            return dict.fromkeys(kept)
+        if new.t == self.t:
+            return {}
+        return {key: old and old.dimension(old * new.t / self.t) for key, old in kept.items()}
 
     @model_validator(mode="after")
     def _check_composite(self) -> Self:
