@@ -112,7 +112,8 @@ class StripSolver:
             middle = math.log(lowest.half_wavelength)
             far = high if high - middle > middle - low else low
             trial = middle + 0.382 * (far - middle)
-            mode = self.mode(math.exp(trial), lowest.factor)
+            may_be_lower = self.buckles_below(math.exp(trial), (1 + _TOLERANCE) * lowest.factor)
+            mode = self.mode(math.exp(trial), lowest.factor) if may_be_lower else lowest
             if mode.factor < lowest.factor:
                 lowest, (low, high) = mode, sorted((middle, far))
             else:
