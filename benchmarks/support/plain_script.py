@@ -35,11 +35,8 @@ def build(stage: dict, watchers: list) -> None:
 
 def load_of(plan: dict) -> float:
     probe = plan["load"]
-    if probe["reactions"]:
-        ops.reactions()
     moved = sum(w * ops.nodeDisp(node, dof) for node, dof, w in probe["displacements"])
-    held = sum(w * ops.nodeReaction(node, dof) for node, dof, w in probe["reactions"])
-    return abs(moved + held + probe["factor"] * ops.getLoadFactor(plan["pattern"]))
+    return abs(moved + probe["factor"] * ops.getLoadFactor(plan["pattern"]))
 
 
 def legs(path: list[float], step: float) -> list[tuple[int, float]]:

@@ -31,7 +31,7 @@ def spring_model(path=(1.0,), step=0.25, **spring):
     spring = {"direction": (1, 0, 0), "stiffness": 100.0, "traced": True, **spring}
     builder.add(Springs(name="spring", nodes=pair[None], **spring))
     ram = builder.actuator("ram", pair[1], Dof.X, 300.0)
-    builder.probes["reaction"] = Probe.total_reaction(pair[0], Dof.X)
+    builder.probes["stretch"] = Probe.mean_displacement(pair[1], Dof.X)
     stepping = Stepping(step=step, tolerance=1e-9)
     stage = Stage(name="push", loads=ram.loads, load=ram.force, path=path, stepping=stepping)
     return builder.finish([stage])
@@ -68,7 +68,7 @@ def test_springs_in_series_follow_a_cyclic_path():
     assert history.control[[4, 16, -1]].tolist() == [1, -2, 0]
     expected = pytest.approx(75 * history.control, abs=1e-6)
     assert history.load == expected
-    assert -history.probes["reaction"] == expected
+    assert 100 * history.probes["stretch"] == expected
     assert history.traces["spring"]["force"][:, 0] == expected
     assert history.fields["spring"]["force"][:, 0] == expected
     assert 100 * history.displacements[:, 1, 0] == expected

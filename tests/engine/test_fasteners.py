@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from decksim import curves, protocols
 from decksim.engine.process import child_environment, solve
-from decksim.fe import Dof, ModelBuilder, NodalValues, Solver, Stage, Stepping, fan
+from decksim.fe import Attempt, Dof, ModelBuilder, NodalValues, Solver, Stage, Stepping, fan
 from decksim.fe.fasteners import Fasteners
 from decksim.fe.springs import Springs
 from decksim.laws import BondLaw, LoadSlip, Pinching4
@@ -204,3 +204,25 @@ def test_bond_follows_its_spike_dip_peak_and_residual():
     model = pull_out_rig(law, 1e5, [0.0254, 0.25, 3, 12, 40], step=1.0)
     forces = loads_at_targets(model, solve(model))[1:]
     assert forces == pytest.approx([8000, 5000, 10_000, 3000, 3000], rel=0.002)
+
+
+@pytest.mark.parametrize("matrix", ["sparse", "sparse-symmetric", "banded"])
+def test_loads_are_balanced_although_the_tolerance_is_loose(matrix):
+    """Each fastener may be left a tenth of its strength short, but their sum may not."""
+    builder, count = ModelBuilder(2), 12
+    held, strap = builder.add_nodes(np.zeros((2, count, 2)), rotates=False)
+    builder.fix(held)
+    builder.add(Fasteners(name="row", nodes=np.column_stack([held, strap]), law=DUCTILE))
+    links = np.column_stack([strap[:-1], strap[1:]])
+    builder.add(Springs(name="strap", nodes=links, direction=(1, 0, 0), stiffness=1e6))
+    builder.add(Springs(name="sideways", nodes=links, direction=(0, 1, 0), stiffness=1e6))
+    ladder = (Attempt("modified", 200),)
+    stepping = Stepping(step=0.2, tolerance=200.0, criterion="force", ladder=ladder)
+    loads = NodalValues.on(strap, Dof.X, 1500.0)
+    stage = Stage(name="pull", loads=loads, path=(1.0,), stepping=stepping)
+    history = solve(builder.finish([stage], Solver(matrix=matrix)))
+    carried = history.fields["row"]["force"][..., 0].sum(axis=1)
+    assert history.load[-1] == pytest.approx(1500 * count)
+    gap = np.abs(carried[1:] / history.load[1:] - 1).max()
+    assert 1e-4 < gap < 0.01
+    assert history.effort.worst_imbalance == pytest.approx(gap, rel=1e-3)

@@ -174,6 +174,7 @@ def _rung(attempt: Attempt, test: str, tolerance: float) -> dict[str, Any]:
     krylov = ["KrylovNewton", "-maxDim", attempt.krylov_vectors]
     algorithms: dict[str, Command] = {
         "krylov": krylov,
+        "krylov-from-initial": [*krylov, "-iterate", "current", "-increment", "initial"],
         "krylov-initial": [*krylov, "-iterate", "initial", "-increment", "initial"],
         "newton": ["Newton"],
         "line-search": ["NewtonLineSearch"],
@@ -190,11 +191,7 @@ def _rung(attempt: Attempt, test: str, tolerance: float) -> dict[str, Any]:
 
 
 def _probe(script: Script, probe: Probe) -> dict[str, Any]:
-    return {
-        "displacements": _terms(script, probe.displacements),
-        "reactions": _terms(script, probe.reactions),
-        "factor": float(probe.factor),
-    }
+    return {"displacements": _terms(script, probe.displacements), "factor": float(probe.factor)}
 
 
 def _terms(script: Script, values: NodalValues) -> list[tuple[int, int, float]]:

@@ -10,35 +10,34 @@ from numpy.typing import ArrayLike
 
 from decksim.fe.arrays import Dof, NodalValues, node_list
 
-Algorithm = Literal["krylov", "krylov-initial", "newton", "line-search", "modified", "initial"]
+Algorithm = Literal[
+    "krylov",
+    "krylov-from-initial",
+    "krylov-initial",
+    "newton",
+    "line-search",
+    "modified",
+    "initial",
+]
+"""Line search does not work with the symmetric solver, which shuffles the residual."""
 
 
 @dataclass(frozen=True, eq=False)
 class Probe:
-    """A reading taken at every step: a weighted sum of displacements, reactions and load factor."""
+    """A reading taken at every step: a weighted sum of displacements and the load factor."""
 
     displacements: NodalValues = field(default_factory=NodalValues)
-    reactions: NodalValues = field(default_factory=NodalValues)
     factor: float = 0.0
 
     @classmethod
     def mean_displacement(cls, nodes: ArrayLike, dof: Dof) -> Probe:
         return cls(NodalValues.on(nodes, dof, 1 / len(node_list(nodes))))
 
-    @classmethod
-    def total_reaction(cls, nodes: ArrayLike, dof: Dof) -> Probe:
-        """Sum the reactions of fixed nodes. This costs one more pass over the elements a step."""
-        return cls(reactions=NodalValues.on(nodes, dof))
-
     def __add__(self, other: Probe) -> Probe:
-        return Probe(
-            self.displacements + other.displacements,
-            self.reactions + other.reactions,
-            self.factor + other.factor,
-        )
+        return Probe(self.displacements + other.displacements, self.factor + other.factor)
 
     def __mul__(self, scale: float) -> Probe:
-        return Probe(self.displacements * scale, self.reactions * scale, self.factor * scale)
+        return Probe(self.displacements * scale, self.factor * scale)
 
     def __sub__(self, other: Probe) -> Probe:
         return self + other * -1.0

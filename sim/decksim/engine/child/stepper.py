@@ -3,9 +3,8 @@
 import math
 import time
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 from typing import Any, Protocol
-
-import numpy as np
 
 Plan = dict[str, Any]
 Reading = dict[str, Any]
@@ -43,7 +42,7 @@ class Stepper:
         )
         self._leg_origin = self._leg_time = 0.0
         self._issued: dict[str, Any] = {}
-        self._equations: list[Any] = []
+        self._free_nodes: dict[int, list[int]] = {}
         self._greatest_load = self._greatest_stiffness = 0.0
         self._reach = {True: 0.0, False: 0.0}
         self._peak = {True: 0.0, False: 0.0}
@@ -151,35 +150,34 @@ class Stepper:
         return any(self._solve(rung, 0.0, tolerance_factor) for rung in self.plan["ladder"])
 
     def _imbalance(self) -> float:
+        """Add up the forces left at the free nodes. `printB` would shuffle them with SparseSYM."""
         ops = self.ops
-        started = time.process_time()
-        residual = np.array(ops.printB("-ret"))
-        self.effort["solver_seconds"] += time.process_time() - started
-        moved = np.abs(ops.nodeDisp(self.plan["loaded_node"])).max()
-        if not (np.isfinite(residual).all() and moved < self.plan["runaway"]):
-            raise Stalled("The displacements ran away: the model is not held in place.")
-        if not self._equations:
-            numbers = [ops.nodeDOFs(node) for node in ops.getNodeTags()]
+        if not self._free_nodes:
+            numbers = {node: ops.nodeDOFs(node) for node in ops.getNodeTags()}
             for axis in self.plan["loaded_axes"]:
-                along = np.unique([dofs[axis] for dofs in numbers])
-                self._equations.append(along[along >= 0])
-        gap = max((abs(residual[along].sum()) for along in self._equations), default=0.0)
-        if self.plan["load"]["reactions"]:
-            ops.reactions()
+                self._free_nodes[axis + 1] = [n for n, dofs in numbers.items() if dofs[axis] >= 0]
+        started = time.process_time()
+        ops.reactions()
+        self.effort["solver_seconds"] += time.process_time() - started
+        gaps = [
+            abs(sum(map(ops.nodeReaction, nodes, repeat(dof))))
+            for dof, nodes in self._free_nodes.items()
+        ]
+        moved = max(map(abs, ops.nodeDisp(self.plan["loaded_node"])))
+        if not (math.isfinite(sum(gaps)) and moved < self.plan["runaway"]):
+            raise Stalled("The displacements ran away: the model is not held in place.")
         # One newton stands in for the scale while a gap closes under no load.
-        return float(gap / max(self._greatest_load, abs(self._probe(self.plan["load"])), 1.0))
+        scale = max(self._greatest_load, abs(self._probe(self.plan["load"])), 1.0)
+        return float(max(gaps, default=0.0) / scale)
 
     def _read(self, imbalance: float) -> Reading:
-        probes = self.plan["probes"]
-        if any(probe["reactions"] for probe in (self.plan["load"], *probes.values())):
-            self.ops.reactions()
         load = self._probe(self.plan["load"])
         self._greatest_load = max(self._greatest_load, abs(load))
         return {
             "control": self.position,
             "factor": self._factor(),
             "load": load,
-            "probes": [self._probe(probe) for probe in probes.values()],
+            "probes": [self._probe(probe) for probe in self.plan["probes"].values()],
             "imbalance": imbalance,
             "at_turn": False,
             "stop": False,
@@ -192,10 +190,8 @@ class Stepper:
         )
 
     def _probe(self, probe: Plan) -> float:
-        ops = self.ops
-        moved = sum(w * ops.nodeDisp(node, dof) for node, dof, w in probe["displacements"])
-        held = sum(w * ops.nodeReaction(node, dof) for node, dof, w in probe["reactions"])
-        return float(moved + held + probe["factor"] * self._factor())
+        moved = sum(w * self.ops.nodeDisp(node, dof) for node, dof, w in probe["displacements"])
+        return float(moved + probe["factor"] * self._factor())
 
     def _refine(self, last: Reading, reading: Reading) -> None:
         """Shorten the steps for good once the response has softened."""

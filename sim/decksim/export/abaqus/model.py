@@ -84,7 +84,7 @@ def model_cards(model: Model) -> Cards:
         if len(nodes := np.intersect1d(nodes, used)):
             cards.node_set(name, nodes)
     for name, probe in model.probes.items():
-        if len(nodes := np.union1d(probe.displacements.nodes, probe.reactions.nodes)):
+        if len(nodes := np.unique(probe.displacements.nodes)):
             cards.node_set(f"gauge {name}", nodes)
     block_sets = {block.name: label for block in model.blocks if (label := _block(block, cards))}
     _ties(cards)
@@ -128,8 +128,6 @@ def _reading(scenario: Scenario, test: VirtualTest) -> list[str]:
             f"The actuator moves the set {DRIVEN}, which springs join to the set {LOADED}. The "
             f"load on the model is the total reaction of {DRIVEN}, which the .dat file lists."
         )
-    elif len(load.reactions.nodes):
-        sentence = "The load on the specimen is the sum of the reactions."
     else:
         sentence = (
             f"The load on the model is {load.factor:.6g} N times the last step's load factor."

@@ -22,8 +22,8 @@ _BARE_UNBALANCE = 0.01  # N
 _SMALLEST_SHARE = 1 / 200  # of the mean step
 _LADDER = (
     Attempt("krylov", 80, krylov_vectors=20),
+    Attempt("krylov-from-initial", 60, krylov_vectors=5),
     Attempt("krylov", 150, step_share=0.5, krylov_vectors=20),
-    Attempt("line-search", 50, step_share=0.5),
     Attempt("initial", 3000, step_share=0.25),
 )
 
@@ -42,6 +42,7 @@ def assemble(
     step: float,
     stop_drop: float = STOP_DROP,
     unbalance: float | None = None,
+    ladder: tuple[Attempt, ...] = _LADDER,
 ) -> Model:
     """Return the test of a layout along a path of displacements, in steps of at most `step`.
 
@@ -64,7 +65,7 @@ def assemble(
         step=step,
         tolerance=tolerance,
         criterion="force",
-        ladder=_LADDER,
+        ladder=ladder,
         smallest_share=_SMALLEST_SHARE * float(np.abs(moves).sum() / steps / step),
     )
     stage = Stage(

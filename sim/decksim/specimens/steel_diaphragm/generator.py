@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
 
 from decksim.fe import Attempt, Model
-from decksim.fe.fasteners import Fasteners
 from decksim.parts.diaphragm import charts
 from decksim.parts.diaphragm.assembly import assemble
 from decksim.parts.diaphragm.layout import Layout
@@ -32,10 +30,12 @@ from decksim.units import LENGTH, LINE_LOAD, SMALL_FORCE, STIFFNESS
 # A pushover gives up at this multiple of the displacement at which its peak is expected.
 _LIMIT_OVER_EXPECTED = 5.0
 _UNBALANCE = 0.01  # of the weakest fastener's strength
-_SHED = 0.06  # of a fastener's strength
+# Near the peak, whole rows of fasteners are on the edge between slipping and unloading, and their
+# tangents mislead. Iterations then start from the elastic state, and only easy steps, which give
+# G′, are held to the tight tolerance.
 _LADDER = (
-    Attempt("newton", 6),
-    Attempt("krylov", 60, tolerance_factor=10, krylov_vectors=20),
+    Attempt("newton", 4),
+    Attempt("krylov-from-initial", 60, tolerance_factor=10, krylov_vectors=5),
     Attempt("krylov-initial", 300, tolerance_factor=10, krylov_vectors=30),
     Attempt("krylov", 150, step_share=0.5, tolerance_factor=10, krylov_vectors=20),
     Attempt("initial", 3000, step_share=0.25, tolerance_factor=10),
@@ -65,7 +65,7 @@ def build(scenario: SteelDiaphragmScenario, solve: Solve) -> VirtualTest:
     def model_of(layout: Layout, path: Iterable[float], step: float) -> Model:
         if as_shells:
             return assemble_shells(scenario, layout, fineness, path=path, step=step)
-        model = assemble(
+        return assemble(
             layout,
             rig,
             element_size=fineness.element_size,
@@ -73,8 +73,8 @@ def build(scenario: SteelDiaphragmScenario, solve: Solve) -> VirtualTest:
             step=step,
             stop_drop=scenario.mesh.fall,
             unbalance=_UNBALANCE,
+            ladder=_LADDER,
         )
-        return _for_rows(model)
 
     def pushover(path: Iterable[float]) -> Model:
         monotonic = lay_out(scenario, laws_of(scenario, cyclic=False), sheet_stiffness)
@@ -106,22 +106,6 @@ def build(scenario: SteelDiaphragmScenario, solve: Solve) -> VirtualTest:
         warnings=tuple(dict.fromkeys(warnings)),
         sources=tuple(filter(None, dict.fromkeys(sources))),
     )
-
-
-def _for_rows(model: Model) -> Model:
-    """Suit the solver to whole rows of fasteners that yield and soften at once.
-
-    Small losses of strength wait for the next step. At the peak, every seam is on the edge between
-    slipping and unloading, and iterations chatter. So only easy steps, which give G′, are held to
-    the tight tolerance.
-    """
-    blocks = (
-        replace(block, shed_tolerance=_SHED) if isinstance(block, Fasteners) else block
-        for block in model.blocks
-    )
-    (stage,) = model.stages
-    stepping = replace(stage.stepping, ladder=_LADDER)
-    return replace(model, blocks=tuple(blocks), stages=(replace(stage, stepping=stepping),))
 
 
 def _eased_in(targets: list[float], step: float) -> list[float]:
