@@ -1,6 +1,5 @@
 """Small steel deck roofs and floors, in US and metric profiles."""
 
-import math
 import random
 
 from decksim.design.steel_diaphragm.strength import connection_limits
@@ -23,8 +22,6 @@ STEELS = ((33, 45), (40, 55), (50, 65), (80, 82))
 FRAME = ({"type": "screw", "size": 12}, {"type": "pin"}, {"type": "weld", "diameter": "5/8 in"})
 SIDELAPS = ({"type": "screw", "size": 10}, {"type": "screw", "size": 12}, {"type": "button-punch"})
 SIDELAP_WELD = {"type": "weld", "diameter": "5/8 in"}
-# In mm. Over less, the elastic chords bridge the span by themselves, and there is no peak.
-SHORTEST_SIMPLE_SPAN = 9000
 
 
 def draw(random: random.Random) -> tuple[str, dict[str, object]]:
@@ -37,10 +34,6 @@ def draw(random: random.Random) -> tuple[str, dict[str, object]]:
     along = span * under_sheet * rows
     across = cover * (3 if cyclic and not simple_span else random.choice((4, 4.5, 5, 6)))
     turned = random.random() < 0.25
-    if simple_span and turned:
-        along *= math.ceil(SHORTEST_SIMPLE_SPAN / along)
-    elif simple_span:
-        along, across = along / rows, cover * math.ceil(SHORTEST_SIMPLE_SPAN / cover)
     length, reach = (across, along) if turned else (along, across)
     plan: dict[str, object] = {"length": mm(length), "span": mm(reach)}
     if not cyclic and random.random() < 0.25:

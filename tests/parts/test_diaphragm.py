@@ -125,20 +125,39 @@ def test_cyclic_work_is_found_in_the_fasteners_panels_and_frame():
     assert abs(balance.error) < 0.01
 
 
-@pytest.mark.parametrize(
-    ("lines", "mean_shear"), [((0.5,), 1.0), ((1 / 3, 2 / 3), 2 / 3), ((), 1 / 2)]
-)
-def test_a_simple_span_deflects_as_a_shear_beam(lines, mean_shear):
+def soft_span(chord_inertia):
+    """A span of 1200 mm whose panel has a G′ of 100 N/mm."""
     region, soft = rectangle(LENGTH, 1200), Sheet(1e5, 1e5, 10.0, 10.0)
     under_loads = [(x, y) for x in (0, LENGTH) for y in (400, 600, 800)]
     points = np.concatenate([around(region.bounds, 50), under_loads])
     edge = Fasteners("edge", WELDED, points, np.zeros(len(points), int))
-    members = edge_members(region, BeamSection(2e5, 1e6, 10), "frame")
-    layout = Layout(region, members, [Panel(*region.bounds, soft)], [edge])
-    response = run(layout, Rig("simple-span", lines), path=(2.0,), step=1, size=200)
+    members = edge_members(region, BeamSection(2e5, 1e6, chord_inertia), "frame")
+    return Layout(region, members, [Panel(*region.bounds, soft)], [edge])
+
+
+@pytest.mark.parametrize(
+    ("lines", "mean_shear"), [((0.5,), 1.0), ((1 / 3, 2 / 3), 2 / 3), ((), 1 / 2)]
+)
+def test_a_simple_span_deflects_as_a_shear_beam(lines, mean_shear):
+    response = run(soft_span(10), Rig("simple-span", lines), path=(2.0,), step=1, size=200)
     assert response.shear[-1] == pytest.approx(100 * 2.0 / 600 / mean_shear, rel=0.03)
     assert response.shear_stiffness("corners") == pytest.approx(100, rel=0.03)
     assert response.shear_stiffness("diagonals") == pytest.approx(100, rel=0.03)
+
+
+@pytest.mark.parametrize(
+    ("lines", "flexibility"), [((0.5,), 1 / 48), ((1 / 3, 2 / 3), 5 / 324), ((), 1 / 120)]
+)
+def test_chords_bridge_a_simple_span_as_beams(lines, flexibility):
+    stiffness = Rig("simple-span", lines).bridging_stiffness(soft_span(1e6))
+    assert stiffness == pytest.approx(2 * 2e5 * 1e6 / (flexibility * 1200**3), rel=1e-4)
+
+
+def test_the_load_leaves_out_what_stout_chords_carry():
+    """They impose a beam's shape, whose slope squared integrates to 4.8 / span."""
+    response = run(soft_span(2e6), Rig("simple-span", (0.5,)), path=(2.0,), step=2, size=25)
+    assert response.history.load[-1] == pytest.approx(4.8 * 100 * LENGTH / 1200 * 2.0, rel=0.02)
+    assert abs(response.energy_balance().error) < 0.01
 
 
 def test_a_bare_frame_sways_by_its_joints_and_bending():

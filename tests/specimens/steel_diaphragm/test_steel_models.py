@@ -162,9 +162,17 @@ def test_cut_cells_of_a_skew_plan_hold_the_work_that_was_done():
     assert held == pytest.approx(values["energy"], rel=0.01)
 
 
-def test_a_result_warns_when_the_frame_bridges_a_short_span_by_itself():
-    changes = {**BAY, **ELASTIC, "setup.type": "simple-span", "frame.inertia": "241 in^4"}
-    assert any("bending sideways" in warning for warning in simulate("roof", changes).warnings)
+def test_chords_that_bridge_a_short_span_are_left_out_of_its_strength_and_warned_of():
+    changes = {**BAY, "plan.span": "12 ft", "setup": {"type": "simple-span", "load": "midspan"}}
+    slender, stout = (
+        simulate("roof", {**changes, "frame.inertia": inertia})
+        for inertia in ("0.1 in^4", "241 in^4")
+    )
+    assert stout.status == "peak_passed"
+    # The stout chords carry some twenty times the deck's load, and force their shape on it.
+    assert stout.values["capacity"] == pytest.approx(slender.values["capacity"], rel=0.2)
+    assert any("bending sideways" in text for text in stout.warnings)
+    assert not any("bending sideways" in text for text in slender.warnings)
 
 
 def test_from_a_fasteners_file_to_a_cyclic_roof_the_work_is_accounted_for(tmp_path):

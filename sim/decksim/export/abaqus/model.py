@@ -132,6 +132,8 @@ def _reading(scenario: Scenario, test: VirtualTest) -> list[str]:
         sentence = (
             f"The load on the model is {load.factor:.6g} N times the last step's load factor."
         )
+        if len(load.displacements.nodes):
+            sentence += " decksim takes off the part that the frame's members carry as beams."
     if (ratio := test.capacity_per_load) is None:
         return [sentence]
     shown = f"{abs(ratio.value_in(scenario.units)):.6g} {ratio.dimension.unit(scenario.units)}"

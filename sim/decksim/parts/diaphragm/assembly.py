@@ -50,9 +50,8 @@ def assemble(
     `unbalance` is the force that may be left at a node, over the weakest fastener's strength.
     """
     builder = ModelBuilder(2)
-    bounds = layout.region.bounds
-    frame = add_frame(builder, layout, rig.levels(bounds))
-    drive = add_rig(builder, frame, rig, bounds)
+    frame = add_frame(builder, layout, rig.levels(layout.region.bounds))
+    drive = add_rig(builder, frame, rig, layout)
     has_offcuts = bool(layout.panels) and _add_sheathing(builder, layout, frame, element_size)
     targets = tuple(map(float, path))
     moves = np.diff([0.0, *targets])

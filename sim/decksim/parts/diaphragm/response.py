@@ -170,6 +170,12 @@ class Response:
         parts = {"slip": float((self.force[step] * self.slip[step]).sum()), **parts}
         return {part: float(value / whole) for part, value in parts.items()}
 
+    def sideways_share(self, step: int) -> float:
+        """Return the share of the applied load that members carry by bending, bridging included."""
+        travel, load = self.history.probes["travel"][step], self.history.load[step]
+        bridged = self.rig.bridging_stiffness(self.layout) * float(travel / load)
+        return (self.deflection_shares(step)["bending"] + bridged) / (1 + bridged)
+
     @property
     def _side(self) -> int:
         return 1 if self.history.load[self.history.peak_step] >= 0 else -1
@@ -182,6 +188,9 @@ class Response:
     def _strain_energy(self, frame: int) -> dict[str, float]:
         parts = ("panels", "chords", "bending", "joints", "anchorage")
         energy = dict.fromkeys(parts, 0.0)
+        # The load leaves out what the frame bridges, so the energy does too.
+        travel = float(self.history.probes["travel"][self.history.frame_steps[frame]])
+        energy["bending"] -= self.rig.bridging_stiffness(self.layout) * travel**2 / 2
         for block in self.model.blocks:
             fields = self.history.fields.get(block.name, {})
             if isinstance(block, Membranes):

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from decksim.errors import InputError
 from decksim.fe import Dof, Floats, Ints, ModelBuilder, NodalValues, Probe
-from decksim.fe.regions import Box, cross, tributary
+from decksim.fe.regions import TOLERANCE, Box, cross, tributary
 from decksim.parts.diaphragm.frame import Frame
-from decksim.parts.diaphragm.layout import STIFF
+from decksim.parts.diaphragm.layout import STIFF, Layout
 
 ANCHOR_BLOCK = "anchors"
 
@@ -49,6 +49,24 @@ class Rig:
             return abs(1 - 2 * fraction)
         return abs(1 - 2 * float(np.mean(np.array(self.load_lines) < fraction)))
 
+    def bridging_stiffness(self, layout: Layout) -> float:
+        """Return the load for each mm of its travel that the frame carries without the panels.
+
+        The members that run from support to support are beams, which the panels make bend alike.
+        """
+        if self.is_cantilever or not layout.panels:
+            return 0.0
+        span = layout.region.bounds.y1 - layout.region.bounds.y0
+        rigidity = sum(
+            member.section.modulus * member.section.inertia
+            for member in layout.members
+            if member.runs_along(1, member.start[0]) and member.length > span - TOLERANCE
+        )
+        at = np.array(self.load_lines or (np.arange(200) + 0.5) / 200)
+        near, far = np.minimum.outer(at, at), np.maximum.outer(at, at)
+        flexibility = (near * (1 - far) * (2 * far - far**2 - near**2)).mean() / 6
+        return float(rigidity / (flexibility * span**3))
+
     def levels(self, bounds: Box) -> list[float]:
         """Return y where the displacement is read, and then at each line load."""
         fractions = (1.0,) if self.is_cantilever else (0.5, *self.load_lines)
@@ -64,12 +82,13 @@ class Drive:
     control: tuple[int, Dof] | None = None
 
 
-def add_rig(builder: ModelBuilder, frame: Frame, rig: Rig, bounds: Box) -> Drive:
-    """Add the supports, the loads and the probes.
+def add_rig(builder: ModelBuilder, frame: Frame, rig: Rig, layout: Layout) -> Drive:
+    """Add the supports, the loads and the probes. The force is net of the frame's bridging.
 
     The probes are `displacement`; `travel`, the displacement through which the load does work;
     and the shear strain at a support, by `corners` and by `diagonals`.
     """
+    bounds = layout.region.bounds
     near, far = _edge(frame, bounds.y0, "least"), _edge(frame, bounds.y1, "greatest")
     anchored = _outermost(builder, np.concatenate(near))
     held = [nodes[0] for nodes in (near if rig.is_cantilever else near + far)]
@@ -89,6 +108,8 @@ def add_rig(builder: ModelBuilder, frame: Frame, rig: Rig, bounds: Box) -> Drive
         builder.probes["travel"] if rig.is_cantilever else Probe.mean_displacement(read[0], Dof.X)
     )
     _add_strain_probes(builder, rig, anchored, read)
+    if bridging := rig.bridging_stiffness(layout):
+        return replace(drive, force=drive.force - builder.probes["travel"] * bridging)
     return drive
 
 

@@ -104,12 +104,13 @@ def _buckling_warning(scenario: SteelDiaphragmScenario, capacity: Amount) -> lis
 
 
 def _frame_warning(response: Response) -> list[str]:
-    share = response.deflection_shares(response.history.peak_step)["bending"]
+    share = response.sideways_share(response.history.peak_step)
     if share < _LARGE_FRAME_SHARE:
         return []
     return [
-        f"The frame's members carry about {share:.0%} of the peak load by bending sideways, and "
-        "they cannot yield here. Check frame.inertia, and the members' own strength."
+        f"The frame's members carry about {share:.0%} of the applied load by bending sideways. "
+        "The capacity leaves out what they carry as simple beams, but they still change how the "
+        "seams share the shear, and cannot yield here. Check frame.inertia, and their own strength."
     ]
 
 

@@ -85,10 +85,10 @@ def assemble_shells(
     path: Iterable[float],
     step: float,
 ) -> Model:
-    builder, rig, bounds = ModelBuilder(3), scenario.setup.rig, layout.region.bounds
-    frame = add_frame(builder, layout, rig.levels(bounds))
+    builder, rig = ModelBuilder(3), scenario.setup.rig
+    frame = add_frame(builder, layout, rig.levels(layout.region.bounds))
     builder.fix(np.concatenate(frame.nodes), Dof.Z, Dof.RX, Dof.RY)
-    drive = add_rig(builder, frame, rig, bounds)
+    drive = add_rig(builder, frame, rig, layout)
     arrangement = scenario.arrangement
     sheets = _add_sheets(builder, scenario, fineness)
     pairs = np.empty((len(layout.points), 2), dtype=np.int64)
