@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -100,6 +101,9 @@ def _wanted_stiffness(
         return by_sdi, "the given flexibility"
     if not fastener.sdi_values or fastener.type in ("pin", "weld"):
         return None
+    if rated.role == "sidelap":
+        # The closed forms take the hat's thickness, but a fastener slips in the plies it joins.
+        by_sdi *= math.sqrt(rated.ply.thickness / scenario.deck.t)
     if fastener.type == "button-punch":
         # SDI's flexibility belongs to a punch of SDI's strength. A weaker one is looser too.
         share = law.peak_force / design.sdi_button_punch(rated.ply.thickness)
