@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from decksim.engine.collect import envelope_drop
+from decksim.engine.child.peak import envelope_drop
 from decksim.engine.process import Interrupted, solve
 from decksim.fe import Attempt, Dof, ModelBuilder, NodalValues, Probe, Stage, Stepping
 from decksim.fe.shells import SheetMaterial, Shells, grid_quads
@@ -121,6 +121,14 @@ def test_a_shallow_arch_passes_its_peak_under_displacement_control():
     history = solve(builder.finish([stage]))
     assert (history.status, history.peak_passed) == ("peak_passed", True)
     assert history.load[-1] < 0.8 * history.load.max() < history.load[-2]
+
+
+def test_a_fall_that_may_yet_be_regained_is_not_a_peak():
+    builder, grid = strip(SheetMaterial(E), rise=5.0, large=True)
+    stage = push_down(grid, (-6.0,), control=(grid[-1, 0], Dof.Z), stop_after=12.0)
+    history = solve(builder.finish([stage]))
+    assert history.load[-1] < 0.8 * history.load.max()
+    assert (history.status, history.peak_passed) == ("completed", False)
 
 
 def test_failing_to_converge_is_not_a_peak():

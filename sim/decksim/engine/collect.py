@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from decksim.engine.child.peak import has_passed_peak
 from decksim.engine.child.recorder import DISPLACEMENTS, EVENTS_FILE, rows_file
 from decksim.engine.program import Program, gauge_key
 from decksim.fe import Floats, Ints, Model, Stage
@@ -31,9 +32,8 @@ def collect(
         np.array([step[key] for step in steps], dtype=float)
         for key in ("control", "factor", "load")
     )
-    test = model.stages[-1]
-    peak_passed = envelope_drop(control, load) >= min(test.clear_drop, test.stop_drop or 1.0)
-    status, reason = _verdict(events, ending, test, peak_passed)
+    peak_passed = has_passed_peak(control, load, program.stages[-1]["plan"])
+    status, reason = _verdict(events, ending, model.stages[-1], peak_passed)
     frame_steps = np.flatnonzero([step["frame"] for step in steps])
     displacements = np.zeros((len(frame_steps), len(model.points), 3))
     fields: Fields = {}
@@ -63,20 +63,6 @@ def collect(
         effort=_effort(events, steps, wall_seconds),
         log=log,
     )
-
-
-def envelope_drop(control: Floats, load: Floats) -> float:
-    """Return how far the load's envelope fell after its peak, as a share of that peak.
-
-    The envelope is the steps that go further than any before, on the side of the greatest load.
-    """
-    if not load.any():
-        return 0.0
-    peak = int(np.abs(load).argmax())
-    reach = control * np.sign(control[peak])
-    further = reach[1:] > np.maximum.accumulate(reach)[:-1]
-    later = load[1:][further & (np.arange(1, len(load)) > peak)]
-    return float(1 - (later / load[peak]).min()) if len(later) else 0.0
 
 
 def _verdict(

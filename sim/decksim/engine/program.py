@@ -15,7 +15,6 @@ _SYSTEMS: dict[str, Command] = {
     "sparse": ["Mumps", "-ICNTL14", 100],
     "sparse-symmetric": ["SparseSYM"],
     "banded": ["BandGeneral"],
-    "umfpack": ["UmfPack"],
 }
 # A model that moves this many times its own size is not held by its supports.
 _RUNAWAY_SIZES = 100
@@ -129,8 +128,7 @@ def _add_loads(script: Script, stage: Stage, pattern: int) -> None:
 def _add_solver(script: Script, solver: Solver) -> None:
     script.comment("equations")
     script.add("wipeAnalysis")
-    penalties = [float(solver.penalty)] * 2 if solver.constraints == "penalty" else []
-    script.add("constraints", solver.constraints.capitalize(), *penalties)
+    script.add("constraints", "Plain")
     script.add("numberer", "RCM")
     script.add("system", *_SYSTEMS[solver.matrix])
 
@@ -160,6 +158,7 @@ def _plan(
         "ladder": [_rung(attempt, test, stepping.tolerance) for attempt in stepping.ladder],
         "stop_drop": stage.stop_drop,
         "stop_after": stage.stop_after,
+        "clear_drop": min(stage.clear_drop, stage.stop_drop or 1.0),
         "unload_to": stage.unload_to,
         "frame_every": stage.frame_every,
         "runaway": _RUNAWAY_SIZES * size,

@@ -35,12 +35,9 @@ def opensees_script(scenario: Scenario, test: VirtualTest) -> str:
     watchers = [watcher["module"] for stage in stages for watcher in stage["watchers"]]
     imports, code = _carried_source([*watchers, _DRIVER])
     names = [f"stage_{number}" for number in range(1, len(stages) + 1)]
-    last = test.model.stages[-1]
-    call = f"main([{', '.join(names)}], CLEAR_DROP, CAPACITY)"
+    call = f"main([{', '.join(names)}], CAPACITY)"
     parts = [
         f"{_header(scenario, test)}\n\n{imports}\n\n"
-        "# The fall of the load's envelope that shows that a peak has been passed.\n"
-        f"CLEAR_DROP = {min(last.clear_drop, last.stop_drop or 1.0)!r}\n"
         f"{_assignment('CAPACITY = ', _capacity(scenario, test), '')}",
         _banner("Stepping, as in decksim"),
         code,

@@ -5,7 +5,10 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
+import numpy as np
+
 from decksim.engine.child.opensees import import_opensees
+from decksim.engine.child.peak import has_passed_peak
 from decksim.engine.child.stepper import Plan, Reading, Stalled, Stepper, Watcher
 
 StageBuilder = Callable[[Any, list[Watcher]], Plan]
@@ -27,20 +30,6 @@ def analyse(stages: Sequence[StageBuilder]) -> tuple[Plan, list[Reading], str]:
     return plan, readings, ""
 
 
-def fall_after_peak(readings: Sequence[Reading]) -> float:
-    """Return how far the load's envelope fell after its peak, as a share of that peak."""
-    peak = max(readings, key=lambda reading: abs(reading["load"]), default=None)
-    if peak is None or not peak["load"]:
-        return 0.0
-    side, reach, fall, passed = (1 if peak["control"] > 0 else -1), 0.0, 0.0, False
-    for reading in readings:
-        if passed and side * reading["control"] > reach:
-            fall = max(fall, 1 - reading["load"] / peak["load"])
-        reach = max(reach, side * reading["control"])
-        passed = passed or reading is peak
-    return fall
-
-
 def write_curve(path: str, plan: Plan, readings: Sequence[Reading]) -> None:
     with open(path, "w", newline="", encoding="utf-8") as stream:  # noqa: PTH123
         rows = csv.writer(stream)
@@ -48,18 +37,19 @@ def write_curve(path: str, plan: Plan, readings: Sequence[Reading]) -> None:
         rows.writerows([each["control"], each["load"], *each["probes"]] for each in readings)
 
 
-def main(stages: Sequence[StageBuilder], clear_drop: float, capacity: dict[str, Any]) -> int:
+def main(stages: Sequence[StageBuilder], capacity: dict[str, Any]) -> int:
     """Run the test. A file name on the command line gets the curve, in N and mm."""
     plan, readings, stall = analyse(stages)
     if sys.argv[1:]:
         write_curve(sys.argv[1], plan, readings)
-    peak_passed = fall_after_peak(readings) >= clear_drop
+    control, loads = (np.array([each[key] for each in readings]) for key in ("control", "load"))
+    peak_passed = has_passed_peak(control, loads, plan)
     if stall:
         print(f"Stopped early: {stall}")
     if stall and not peak_passed:
         print("No peak was reached, which says nothing about the specimen's strength.")
         return 1
-    load = max(abs(reading["load"]) for reading in readings)
+    load = np.abs(loads).max()
     bound = "" if peak_passed else " (a lower bound: the load had not clearly fallen)"
     print(f"Greatest load on the model: {load:.6g} N{bound}")
     if capacity:

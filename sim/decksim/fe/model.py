@@ -60,9 +60,7 @@ class Mirror:
 class Solver:
     """How equations are solved. Symmetric solvers are unsafe once a tangent loses definiteness."""
 
-    matrix: Literal["sparse", "sparse-symmetric", "banded", "umfpack"] = "sparse"
-    constraints: Literal["plain", "transformation", "penalty"] = "plain"
-    penalty: float = 1e12
+    matrix: Literal["sparse", "sparse-symmetric", "banded"] = "sparse"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -107,7 +107,7 @@ class Stage:
     stop_drop: float | None = None
     """Stop once the load's envelope has fallen by this share of its peak..."""
     stop_after: float = 0.0
-    """...but not before the path has gone this far from zero."""
+    """...but not before the path has gone this far from zero. Short of it, no peak is passed."""
     clear_drop: float = 0.03
     """The fall of the envelope that shows that a peak has been passed."""
     unload_to: float | None = None

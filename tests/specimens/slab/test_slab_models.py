@@ -148,6 +148,7 @@ def test_a_test_that_ends_in_the_dip_after_adhesion_says_so():
     short, whole = map(decksim.simulate, (slab.replace({"loading.limit": "0.55 in"}), slab))
     assert capacity(short) < 0.9 * capacity(whole)
     assert any("may yet carry more" in warning for warning in short.warnings)
+    assert (short.status, short.is_lower_bound) == ("completed", True)
     assert not any("may yet carry more" in warning for warning in whole.warnings)
 
 

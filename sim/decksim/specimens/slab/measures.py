@@ -75,7 +75,10 @@ def measure(plan: Plan, read: Read, history: History) -> Measures:
         values["load_at_span_over_50"] = PRESSURE(load[reached].max())
     if history.peak_passed and findings["failure_mode"].startswith("shear bond"):
         values |= _for_regression(plan, load[peak])
-    in_dip = findings["failure_mode"] == _ADHESION_LOST and deflection.max() < plan.past_interlock
+    in_dip = (
+        deflection[peak] < deflection.max() < plan.past_interlock
+        and _failure_mode(plan, readings, peak, events, passed=True) == _ADHESION_LOST
+    )
     return Measures(
         values=values,
         findings=findings,
