@@ -84,6 +84,21 @@ def test_one_rib_is_warned_of_and_drawn_as_a_sheet():
 
 
 @pytest.mark.parametrize(
+    "profile",
+    [
+        {"extends": "1.5B", "ribs": 1},
+        {"points": [[0, 40], [0, 0], [300, 0], [300, 40]], "unit": "mm"},
+        {"points": [[0, 40], [20, 0], [120, 0], [140, 40]], "unit": "mm", "ribs": 2},
+    ],
+)
+def test_the_quick_preset_keeps_the_edges_of_a_sheet_that_is_unlike_its_ribs(profile):
+    deck = {"profile": profile, "gage": 22, "fy": "50 ksi"}
+    sheet = {"kind": "flexure", "deck": deck, "setup": {"span": "4 ft"}}
+    test = prepare(load(sheet, {"mesh.preset": "quick"}))
+    assert test.choices["width"] == "the sheet, with free edges"
+
+
+@pytest.mark.parametrize(
     ("changes", "key", "words"),
     [
         ({"setup.load.spacing": "7 ft"}, "setup.load.spacing", "outside the span"),

@@ -74,7 +74,7 @@ def cross_section(
     profile, setup, fasteners = scenario.deck.profile, scenario.setup, scenario.fasteners
     every = fasteners.every if fasteners else 1
     wants_rib = setup.edges == "continuous" or scenario.mesh.width == "rib"
-    is_rib = wants_rib or (settings.width == "rib" and profile.repeats)
+    is_rib = wants_rib or (settings.width == "rib" and _is_like_its_ribs(profile))
     upside_down = setup.bending == "negative"
     if is_rib:
         line = repeating_ribs(profile, every, upside_down)
@@ -99,6 +99,13 @@ def cross_section(
     copies = (profile.cover_width / line.width if is_rib else 1.0) * (2 if halved else 1)
     edges = (side, "mirror" if halved else side)
     return CrossSection(line, strips, edges, is_rib, halved, copies, tuple(held))
+
+
+def _is_like_its_ribs(profile: Profile) -> bool:
+    """A rib of an endless deck cannot stand for a lone rib, nor for a web with a free tip."""
+    plates = profile.sheet().plates
+    ends_in_web = Role.WEB in (plates[0].role, plates[-1].role)
+    return profile.repeats and profile.ribs > 1 and not ends_in_web
 
 
 def use_symmetry(scenario: FlexureScenario, way: Literal["span", "width"], exists: bool) -> bool:
