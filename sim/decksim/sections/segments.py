@@ -15,7 +15,6 @@ from decksim.arrays import Floats
 from decksim.errors import InputError
 
 Point = tuple[float, float]
-Array = Floats
 
 # Smaller changes of direction are rounding in the coordinates, not bends.
 STRAIGHT = 1e-3

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from decksim.design.deck_strength import Buckling, DeckStrength
+from decksim.fe import Floats
 from decksim.results import Axis, Chart, Series
 from decksim.results.charts import Style
-from decksim.sections.segments import Array
 from decksim.specimens.flexure.estimates import strength_of
 from decksim.units import LENGTH, NUMBER
 
@@ -73,7 +73,7 @@ def _modes(buckling: Buckling) -> Iterable[Chart]:
         yield Chart(f"{name} mode", _ACROSS, _HEIGHT, series, to_scale=True, caption=caption)
 
 
-def _series(label: str, lines: list[Array], style: Style = "line") -> Series:
+def _series(label: str, lines: list[Floats], style: Style = "line") -> Series:
     gap = np.full((1, 2), np.nan)
     x, y = np.vstack([part for line in lines for part in (gap, line)][1:]).T
     return Series(label, x, y, style)
