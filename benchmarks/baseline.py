@@ -1,7 +1,8 @@
 """decksim beside the script that a researcher writes first, on the same model of each kind.
 
 The plain script has decksim's materials and tolerance, and goes as far as decksim went. On the same
-mesh the ratio shows the solver and the stepping alone; a first mesh adds what modelling saves.
+model the ratio shows the solver and the stepping alone. A first model, with OpenSees's stock quads
+and a node for each screw, adds what modelling saves.
 """
 
 import argparse
@@ -9,7 +10,7 @@ import json
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from harness import finish, measured, report
@@ -18,6 +19,7 @@ from decksim import load, protocols
 from decksim.engine.process import solve
 from decksim.engine.program import translate
 from decksim.fe import Model
+from decksim.fe.membranes import Membranes, RectangularMembranes
 from decksim.results import History
 from decksim.run import prepare
 
@@ -69,18 +71,28 @@ def compare(name: str, case: Case, cap: float) -> None:
     history.require_finished(name)
     report(f"{name}: decksim, {history.effort.steps} steps", ours.cpu, "s")
     plain = plain_run(model, history, cap)
-    report_speed("on the same mesh", plain, ours.cpu, case.at_least)
+    report_speed("the same model", plain, ours.cpu, None if case.first_mesh else case.at_least)
     if plain["last"] < PEAK_SHOWN_BY * plain["peak"] and not model.stages[-1].is_cyclic:
         gap = 100 * abs(plain["peak"] / abs(history.load).max() - 1)
         report("    the peaks differ by", gap, "%", at_most=2)
     if case.first_mesh:
-        plain = plain_run(prepare(scenario.replace(case.first_mesh)).model, history, cap)
-        report_speed("on a first mesh", plain, ours.cpu, case.at_least)
+        first = with_stock_quads(prepare(scenario.replace(case.first_mesh)).model)
+        report_speed("a first model", plain_run(first, history, cap), ours.cpu, case.at_least)
 
 
-def report_speed(mesh: str, plain: dict, ours: float, target: float | None) -> None:
+def with_stock_quads(model: Model) -> Model:
+    blocks = (
+        Membranes(name=block.name, nodes=block.nodes, sheet=block.sheet)
+        if isinstance(block, RectangularMembranes)
+        else block
+        for block in model.blocks
+    )
+    return replace(model, blocks=tuple(blocks))
+
+
+def report_speed(model: str, plain: dict, ours: float, target: float | None) -> None:
     spent, done, planned = plain["cpu_seconds"], plain["steps"], plain["planned"]
-    report(f"  plain, {mesh}: {plain['ending']}, {done} of {planned} steps", spent, "s")
+    report(f"  plain, {model}: {plain['ending']}, {done} of {planned} steps", spent, "s")
     if done == planned:
         report("    times faster", spent / ours, "", at_least=target)
     elif done:

@@ -1,6 +1,6 @@
 """Composite slabs: speed, the two limits of bond, the mesh, and the shell model against the beams.
 
-Name any of the parts to run only those: beams, limits, convergence, shells.
+Name any of the parts to run only those: beams, limits, convergence, scale, shells.
 """
 
 import sys
@@ -65,6 +65,17 @@ def convergence():
             report(f"{name}: {preset} preset, from the standard", gap(other, standard), "%")
 
 
+def scale():
+    name = COMPARED[-1]
+    run(name)  # imports
+    (usual, one), (large, ten) = run(name), run(name, {"mesh.beams_per_span": 400})
+    times = large.model["unknowns"] / usual.model["unknowns"]
+    report(f"{name}: {times:.1f} times the unknowns", ten.cpu, "s")
+    report("  over the usual time", ten.cpu / one.cpu, "times")
+    report("  change of the peak", gap(large.values["capacity"], usual.values["capacity"]), "%")
+    report("  largest process", ten.peak_gb, "GB")
+
+
 def shells():
     for name in COMPARED:
         solid, cost = run(name, {"mesh.fidelity": "shell"})
@@ -75,7 +86,7 @@ def shells():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (beams, limits, convergence, shells)}
+    parts = {part.__name__: part for part in (beams, limits, convergence, scale, shells)}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()
     finish()

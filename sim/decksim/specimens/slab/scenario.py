@@ -33,6 +33,9 @@ class SlabMesh(Mesh):
     fidelity: Literal["beam", "shell"] = Field(
         "beam", description='"beam" for two fibre beams; "shell" for shells and solid concrete.'
     )
+    beams_per_span: int | None = Field(
+        None, ge=10, le=1000, description="Elements in a span of the beam model."
+    )
 
 
 class MeshSettings(Inputs):
