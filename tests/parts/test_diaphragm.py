@@ -149,8 +149,20 @@ def test_a_simple_span_deflects_as_a_shear_beam(lines, mean_shear):
     ("lines", "flexibility"), [((0.5,), 1 / 48), ((1 / 3, 2 / 3), 5 / 324), ((), 1 / 120)]
 )
 def test_chords_bridge_a_simple_span_as_beams(lines, flexibility):
-    stiffness = Rig("simple-span", lines).bridging_stiffness(soft_span(1e6))
-    assert stiffness == pytest.approx(2 * 2e5 * 1e6 / (flexibility * 1200**3), rel=1e-4)
+    response = run(soft_span(1e6), Rig("simple-span", lines), path=(2.0,), step=2, size=200)
+    bridged = (response.applied_load - response.history.load)[-1]
+    stiffness = bridged / response.history.probes["travel"][-1]
+    assert stiffness == pytest.approx(2 * 2e5 * 1e6 / (flexibility * 1200**3), rel=1e-3)
+
+
+def test_panels_that_hold_nothing_carry_no_load_however_unequally_the_members_bend():
+    layout, loose = soft_span(1e6), LoadSlip.through([1e3, 2e3, 3e3], [1e-3, 1.5e-3, 0])
+    joist = Member((1000, 0), (1000, 1200), BeamSection(2e5, 1e6, 1e4), "joist")
+    screws = [replace(each, law=loose) for each in layout.fasteners]
+    layout = replace(layout, members=[*layout.members, joist], fasteners=screws)
+    response = run(layout, Rig("simple-span", (0.5,)), path=(2.0,), step=2, size=200)
+    assert response.applied_load[-1] == pytest.approx(3 * 48 * 2e5 * 1e6 / 1200**3 * 2.0, rel=1e-3)
+    assert response.history.load[-1] == pytest.approx(0, abs=1e-3 * response.applied_load[-1])
 
 
 def test_the_load_leaves_out_what_stout_chords_carry():

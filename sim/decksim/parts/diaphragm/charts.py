@@ -24,7 +24,7 @@ _DEEPEST_SHADE = 2.0
 def curve(response: Response) -> Curve:
     """Return shear per length against displacement, with the load and the work beside them."""
     history = response.history
-    work = curves.cumulative_energy(history.probes["travel"], history.load)
+    work = curves.cumulative_energy(history.probes["travel"], response.applied_load)
     return Curve(
         Column("displacement", LENGTH, response.displacement),
         Column("shear_per_length", LINE_LOAD, response.shear),

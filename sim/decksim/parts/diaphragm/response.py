@@ -60,6 +60,11 @@ class Response:
     def displacement(self) -> Floats:
         return self.history.probes["displacement"]
 
+    @property
+    def applied_load(self) -> Floats:
+        """The whole load. The history's own leaves out what the frame bridges."""
+        return self.history.probes["applied"]
+
     @cached_property
     def shear(self) -> Floats:
         """Shear at a support over the plan's overall length, at each step."""
@@ -150,7 +155,7 @@ class Response:
         """Set the load's work beside the energy of the elements, each from its own forces."""
         frame = len(self.history.frame_steps) - 1
         steps = slice(int(self.history.frame_steps[frame]) + 1)
-        work = np.trapezoid(self.history.load[steps], self.history.probes["travel"][steps])
+        work = np.trapezoid(self.applied_load[steps], self.history.probes["travel"][steps])
         fasteners = np.trapezoid(self.force[steps], self.slip[steps], axis=0).sum()
         stored = self._strain_energy(frame)
         panels = stored.pop("panels")
@@ -165,16 +170,10 @@ class Response:
         """
         frame = max(self.history.frame_near(step), 1)
         step = int(self.history.frame_steps[frame])
-        whole = self.history.load[step] * self.history.probes["travel"][step]
+        whole = self.applied_load[step] * self.history.probes["travel"][step]
         parts = {part: 2 * energy for part, energy in self._strain_energy(frame).items()}
         parts = {"slip": float((self.force[step] * self.slip[step]).sum()), **parts}
         return {part: float(value / whole) for part, value in parts.items()}
-
-    def sideways_share(self, step: int) -> float:
-        """Return the share of the applied load that members carry by bending, bridging included."""
-        travel, load = self.history.probes["travel"][step], self.history.load[step]
-        bridged = self.rig.bridging_stiffness(self.layout) * float(travel / load)
-        return (self.deflection_shares(step)["bending"] + bridged) / (1 + bridged)
 
     @property
     def _side(self) -> int:
@@ -188,9 +187,6 @@ class Response:
     def _strain_energy(self, frame: int) -> dict[str, float]:
         parts = ("panels", "chords", "bending", "joints", "anchorage")
         energy = dict.fromkeys(parts, 0.0)
-        # The load leaves out what the frame bridges, so the energy does too.
-        travel = float(self.history.probes["travel"][self.history.frame_steps[frame]])
-        energy["bending"] -= self.rig.bridging_stiffness(self.layout) * travel**2 / 2
         for block in self.model.blocks:
             fields = self.history.fields.get(block.name, {})
             if isinstance(block, Membranes):

@@ -49,24 +49,6 @@ class Rig:
             return abs(1 - 2 * fraction)
         return abs(1 - 2 * float(np.mean(np.array(self.load_lines) < fraction)))
 
-    def bridging_stiffness(self, layout: Layout) -> float:
-        """Return the load for each mm of its travel that the frame carries without the panels.
-
-        The members that run from support to support are beams, which the panels make bend alike.
-        """
-        if self.is_cantilever or not layout.panels:
-            return 0.0
-        span = layout.region.bounds.y1 - layout.region.bounds.y0
-        rigidity = sum(
-            member.section.modulus * member.section.inertia
-            for member in layout.members
-            if member.runs_along(1, member.start[0]) and member.length > span - TOLERANCE
-        )
-        at = np.array(self.load_lines or (np.arange(200) + 0.5) / 200)
-        near, far = np.minimum.outer(at, at), np.maximum.outer(at, at)
-        flexibility = (near * (1 - far) * (2 * far - far**2 - near**2)).mean() / 6
-        return float(rigidity / (flexibility * span**3))
-
     def levels(self, bounds: Box) -> list[float]:
         """Return y where the displacement is read, and then at each line load."""
         fractions = (1.0,) if self.is_cantilever else (0.5, *self.load_lines)
@@ -83,10 +65,11 @@ class Drive:
 
 
 def add_rig(builder: ModelBuilder, frame: Frame, rig: Rig, layout: Layout) -> Drive:
-    """Add the supports, the loads and the probes. The force is net of the frame's bridging.
+    """Add the supports, the loads and the probes.
 
     The probes are `displacement`; `travel`, the displacement through which the load does work;
-    and the shear strain at a support, by `corners` and by `diagonals`.
+    the load `applied`; and the shear strain at a support, by `corners` and by `diagonals`. The
+    drive's force is the panels' part of that load, without what the frame bridges.
     """
     bounds = layout.region.bounds
     near, far = _edge(frame, bounds.y0, "least"), _edge(frame, bounds.y1, "greatest")
@@ -108,9 +91,10 @@ def add_rig(builder: ModelBuilder, frame: Frame, rig: Rig, layout: Layout) -> Dr
         builder.probes["travel"] if rig.is_cantilever else Probe.mean_displacement(read[0], Dof.X)
     )
     _add_strain_probes(builder, rig, anchored, read)
-    if bridging := rig.bridging_stiffness(layout):
-        return replace(drive, force=drive.force - builder.probes["travel"] * bridging)
-    return drive
+    builder.probes["applied"] = drive.force
+    if rig.is_cantilever or not layout.panels:
+        return drive
+    return replace(drive, force=drive.force - _bridged(frame, rig, bounds))
 
 
 def _edge(frame: Frame, y: float, which: str) -> list[Ints]:
@@ -162,6 +146,25 @@ def _uniform(frame: Frame) -> tuple[Ints, Floats]:
         shares.append(tributary(stations) * abs(member.end[1] - member.start[1]) / member.length)
     weights = np.concatenate(shares)
     return np.concatenate(nodes)[weights > 0], weights[weights > 0] / weights.sum()
+
+
+def _bridged(frame: Frame, rig: Rig, bounds: Box) -> Probe:
+    """Return the load that the members from support to support carry as simple beams."""
+    span, lines = bounds.y1 - bounds.y0, rig.levels(bounds)[1:]
+    at = np.array(rig.load_lines or (np.arange(200) + 0.5) / 200)
+    near, far = np.minimum.outer(at, at), np.maximum.outer(at, at)
+    flexibility = span**3 * float((near * (1 - far) * (2 * far - far**2 - near**2)).mean()) / 6
+    carried = Probe()
+    for index, member in enumerate(frame.members):
+        if member.runs_along(1, member.start[0]) and member.length > span - TOLERANCE:
+            if lines:
+                nodes = frame.nodes_at(index, np.array([(member.start[0], y) for y in lines]))
+                travel = Probe.mean_displacement(nodes, Dof.X)
+            else:
+                shares = tributary(frame.stations[index]) / span
+                travel = Probe(NodalValues.on(frame.nodes[index], Dof.X, shares))
+            carried += travel * (member.section.modulus * member.section.inertia / flexibility)
+    return carried
 
 
 def _add_strain_probes(builder: ModelBuilder, rig: Rig, held: Ints, read: Ints) -> None:

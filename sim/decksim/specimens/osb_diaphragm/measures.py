@@ -124,7 +124,7 @@ def _cyclic_charts(response: Response) -> list[Chart]:
             reach, force = curves.envelope(displacement, shear, side)
             series.append(Series("Envelope" if side > 0 else "", side * reach, side * force))
     axes = (Axis("Displacement", LENGTH), Axis("Shear per length", LINE_LOAD))
-    energies = curves.cycle_energies(response.history.probes["travel"], response.history.load)
+    energies = curves.cycle_energies(response.history.probes["travel"], response.applied_load)
     bars = Series("", np.arange(1.0, len(energies) + 1), energies, "bars")
     return [
         Chart("Hysteresis and envelopes", *axes, tuple(series)),

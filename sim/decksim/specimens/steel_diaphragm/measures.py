@@ -104,7 +104,7 @@ def _buckling_warning(scenario: SteelDiaphragmScenario, capacity: Amount) -> lis
 
 
 def _frame_warning(response: Response) -> list[str]:
-    share = response.sideways_share(response.history.peak_step)
+    share = response.deflection_shares(response.history.peak_step)["bending"]
     if share < _LARGE_FRAME_SHARE:
         return []
     return [
