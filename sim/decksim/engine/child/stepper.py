@@ -132,8 +132,13 @@ class Stepper:
             changed = [watcher.update() for watcher in self.watchers]
             if not any(changed):
                 return
-            if not self._settle(1.0):
+            load = abs(self._probe(self.plan["load"]))
+            if self._settle(1.0):
+                continue
+            # The next step may find equilibrium, but a state that cannot last must not be the peak.
+            if load >= self._greatest_load:
                 raise Stalled("No algorithm found equilibrium again after a loss of strength.")
+            return
 
     def _balance(self) -> float:
         """Check loads against reactions, iterating further if they differ. Return the gap."""
