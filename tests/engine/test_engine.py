@@ -123,6 +123,50 @@ def test_a_shallow_arch_passes_its_peak_under_displacement_control():
     assert history.load[-1] < 0.8 * history.load.max() < history.load[-2]
 
 
+@pytest.mark.parametrize("control", [None, (1, Dof.X)])
+def test_predicted_steps_of_a_linear_model_need_no_correction(control):
+    model = spring_model(path=(1.0, -1.0))
+    stepping = replace(model.stages[0].stepping, predict=True)
+    stage = replace(model.stages[0], stepping=stepping, control=control)
+    history = solve(replace(model, stages=(stage,)))
+    assert history.load == pytest.approx((100 if control else 75) * history.control, abs=1e-6)
+    # One iteration finds nothing to do. Only the first step of each leg may need two.
+    assert history.effort.iterations <= history.effort.steps + 2
+    assert "fail" not in history.log
+
+
+def test_tethers_carry_an_arch_through_its_snap_to_rest():
+    builder, grid = strip(SheetMaterial(E), rise=5.0, large=True)
+    steady = Stepping(step=0.25, tolerance=1e-6)
+    stage = push_down(grid, (-14.0,), control=(grid[-1, 0], Dof.Z), stepping=steady)
+    whole = solve(builder.finish([stage]))
+    falling = np.flatnonzero(np.diff(whole.load) < 0)
+    beyond, far_side = 1.3 * whole.load[falling[0]], slice(falling[-1] + 1, None)
+    ladder = (Attempt("krylov", 30, tethered=True),)
+    stepping = Stepping(step=beyond / 3, tolerance=1e-4, ladder=ladder, nodal_imbalance=0.01)
+    snapped = solve(builder.finish([push_down(grid, (beyond,), stepping=stepping)]))
+    assert snapped.status == "completed"
+    inverted = np.interp(beyond, whole.load[far_side], whole.probes["sag"][far_side])
+    assert snapped.probes["sag"][-1] == pytest.approx(inverted, rel=0.005)
+
+
+def test_forces_left_at_the_nodes_are_found_though_they_cancel():
+    builder = ModelBuilder(2)
+    fixed, *ends = builder.add_nodes([[0, 0]] * 3, rotates=False)
+    builder.fix(fixed)
+    builder.fix(ends, Dof.Y)
+    builder.ground("ground", ends, Dof.X, 100.0)
+    stop = {"direction": (1, 0, 0), "stiffness": 100.0, "contact": True, "gap": 0.5}
+    builder.add(Springs(name="stop", nodes=np.array([ends]), **stop))
+    builder.probes["closing"] = Probe(NodalValues.on(ends, Dof.X, np.array([1.0, -1.0])))
+    ladder = (Attempt("newton", 5),)
+    loose = Stepping(step=100.0, tolerance=10.0, ladder=ladder, nodal_imbalance=0.01)
+    loads = NodalValues.on(ends, Dof.X, np.array([1.0, -1.0]))
+    stage = Stage(name="pinch", loads=loads, path=(100.0,), stepping=loose)
+    # Each end has 100 N = 100 c / 2 + 100 (c - 0.5). One iteration would give c = 2.
+    assert solve(builder.finish([stage])).probes["closing"][-1] == pytest.approx(1.0, rel=1e-3)
+
+
 def test_a_fall_that_may_yet_be_regained_is_not_a_peak():
     builder, grid = strip(SheetMaterial(E), rise=5.0, large=True)
     stage = push_down(grid, (-6.0,), control=(grid[-1, 0], Dof.Z), stop_after=12.0)

@@ -186,6 +186,7 @@ def _rung(attempt: Attempt, test: str, tolerance: float) -> dict[str, Any]:
         "tolerance": float(tolerance * attempt.tolerance_factor),
         "iterations": attempt.iterations,
         "step_share": attempt.step_share,
+        "tethered": attempt.tethered,
     }
 
 

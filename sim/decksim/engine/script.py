@@ -77,8 +77,8 @@ class Script:
     def watch(self, watcher: type, **arguments: Any) -> Gauge:
         """Have the child make `watcher(ops, **arguments)`, and return the gauge of its `read()`.
 
-        See `child.stepper.Watcher`. The class lives in a module of `engine/child` that imports
-        nothing of decksim from outside it, and the arguments are JSON data.
+        See `child.stepper.Watcher`. The class lives in `engine/child`, and the arguments are JSON
+        data.
         """
         place = {"module": watcher.__module__, "class": watcher.__name__}
         self.watchers.append({**place, "arguments": arguments})

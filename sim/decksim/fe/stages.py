@@ -52,6 +52,8 @@ class Attempt:
     step_share: float = 1.0
     tolerance_factor: float = 1.0
     krylov_vectors: int = 10
+    tethered: bool = False
+    """Hold the nodes back, and let them go little by little. It crosses a snap, at some cost."""
 
 
 DEFAULT_LADDER = (
@@ -86,6 +88,11 @@ class Stepping:
     """How far loads and reactions may differ, as a share of the greatest load so far."""
     balanced_axes: tuple[Dof, ...] = ()
     """The directions in which they are compared. By default, every one that is loaded."""
+    nodal_imbalance: float | None = None
+    """The share that any one node may leave, in any direction. Krylov can stand still far from
+    equilibrium, and so seem to have converged."""
+    predict: bool = False
+    """Start each step where the last ones point. It pays where elements are costly."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,4 +1,4 @@
 """What runs in the child process, which imports only NumPy and OpenSees.
 
-`opensees.py` and `stepper.py` import nothing of decksim, because exported scripts carry them.
+Its modules import nothing of decksim from outside it, because exported scripts carry them.
 """

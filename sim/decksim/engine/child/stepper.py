@@ -3,8 +3,12 @@
 import math
 import time
 from collections.abc import Iterator, Sequence
-from itertools import repeat
+from functools import cached_property
 from typing import Any, Protocol
+
+from decksim.engine.child.predictor import Predictor, update_elements
+from decksim.engine.child.tethers import Tethers
+from decksim.engine.child.unbalance import Unbalance
 
 Plan = dict[str, Any]
 Reading = dict[str, Any]
@@ -14,6 +18,11 @@ GROWTH = 2.0
 BALANCING_TOLERANCES = (0.1, 0.01, 0.001)
 WATCHER_ROUNDS = 30
 UNLOADED_WITHIN = 0.1  # of the last step
+TETHER_STIFFNESS = 20.0  # at first: of all tethers together, over the specimen's secant stiffness
+TETHER_CHANGE = 3.0
+TETHER_ROUNDS = 60
+BELOW_PEAK = 5.0  # times the nodal imbalance, for a step that cannot raise the capacity
+AT_REST = 0.5  # of the imbalance that a step may have
 
 
 class Stalled(Exception):
@@ -42,7 +51,9 @@ class Stepper:
         )
         self._leg_origin = self._leg_time = 0.0
         self._issued: dict[str, Any] = {}
-        self._free_nodes: dict[int, list[int]] = {}
+        self._predictor = Predictor(ops) if plan["predict"] else None
+        self._tethers: Tethers | None = None
+        self._was_easy = False
         self._greatest_load = self._greatest_stiffness = 0.0
         self._reach = {True: 0.0, False: 0.0}
         self._peak = {True: 0.0, False: 0.0}
@@ -52,6 +63,8 @@ class Stepper:
         self._configure(self.plan["ladder"][0], self.size)
         self.ops.analysis("Static")
         last = self._read(imbalance=0.0)
+        if self._predictor:
+            self._predictor.remember(0.0)
         yield last
         path = self.plan["path"]
         for target, following in zip(path, [*path[1:], None], strict=True):
@@ -77,21 +90,73 @@ class Stepper:
     def _advance(self, target: float) -> None:
         """Take one converged step towards a target."""
         remaining = target - self.position
-        while self.size >= self.plan["step"] * self.plan["smallest_share"]:
+        shortest = self.plan["step"] * self.plan["smallest_share"]
+        while self.size >= shortest:
             for number, rung in enumerate(self.plan["ladder"]):
                 # Equal steps up to the target, since each new size makes OpenSees renumber.
                 length = min(self.size, abs(remaining)) * rung["step_share"]
                 count = math.ceil(abs(remaining) / length - 1e-6) or 1
-                if not self._solve(rung, remaining / count):
+                goal = target if count == 1 else self.position + remaining / count
+                if not self._attempt(rung, goal):
                     continue
-                self.position = target if count == 1 else self.position + remaining / count
-                self.size *= rung["step_share"]
+                self.size = max(self.size * rung["step_share"], shortest)
                 self.effort["fallback_steps"] += number > 0
-                if number == 0 and self.ops.testIter() <= EASY_SHARE * rung["iterations"]:
+                self._was_easy = number == 0 and self._is_easy(rung)
+                if self._was_easy:
                     self.size = min(self.size * GROWTH, self.longest)
                 return
             self.size = min(self.size, abs(remaining)) * self.plan["ladder"][-1]["step_share"] / 2
         raise Stalled("No algorithm converged, even with the smallest step.")
+
+    def _is_easy(self, rung: Plan) -> bool:
+        return bool(self.ops.testIter() <= EASY_SHARE * rung["iterations"])
+
+    def _attempt(self, rung: Plan, goal: float, tolerance_factor: float = 1.0) -> bool:
+        """Go to a position with one rung of the ladder, or stay and return False."""
+        origin, predictor = self.position, self._predictor
+        if predictor and goal != origin and predictor.move(goal, curved=self._was_easy):
+            self.position = goal
+            self._update_elements()
+        if rung["tethered"]:
+            converged = self._relax(rung, goal)
+        else:
+            converged = self._solve(rung, goal - self.position, tolerance_factor)
+        if predictor and converged:
+            predictor.remember(goal, jumped=rung["tethered"])
+        elif predictor and self.position != origin:
+            predictor.move_back()
+            self._update_elements()
+        self.position = goal if converged else origin
+        self._was_easy = False
+        return converged
+
+    def _update_elements(self) -> None:
+        """Displacement control does this by itself before iterating. Load control does not."""
+        if not self.plan["control"]:
+            started = time.process_time()
+            update_elements(self.ops)
+            self._issued.update(test=None, algorithm=None)
+            self.effort["solver_seconds"] += time.process_time() - started
+
+    def _relax(self, rung: Plan, goal: float) -> bool:
+        """Let the model creep through a snap, on ever softer tethers, until it needs none."""
+        tethers = self._tethers = self._tethers or Tethers(self.ops)
+        reach = max(*self._reach.values(), abs(goal), self.plan["step"])
+        stiffness = TETHER_STIFFNESS * max(self._greatest_load, 1.0) / reach
+        commits = self.effort["commits"]
+        for _ in range(TETHER_ROUNDS):
+            with tethers.attached(stiffness):
+                converged = self._solve(rung, goal - self.position)
+            if not converged:
+                stiffness *= TETHER_CHANGE
+                continue
+            self.position = goal
+            if self._imbalance() <= self.plan["imbalance"] * AT_REST and self._each_node_balances():
+                return True
+            stiffness /= TETHER_CHANGE ** (1.0 if self._is_easy(rung) else 0.5)
+        if self.effort["commits"] > commits:
+            raise Stalled("The model snapped, and did not come to rest.")
+        return False
 
     def _solve(self, rung: Plan, increment: float, tolerance_factor: float = 1.0) -> bool:
         self._configure(rung, increment, tolerance_factor)
@@ -144,7 +209,7 @@ class Stepper:
         """Check loads against reactions, iterating further if they differ. Return the gap."""
         for tolerance_factor in (*BALANCING_TOLERANCES, None):
             imbalance = self._imbalance()
-            if imbalance <= self.plan["imbalance"]:
+            if imbalance <= self.plan["imbalance"] and self._each_node_balances():
                 return imbalance
             if tolerance_factor is None or not self._settle(tolerance_factor):
                 break
@@ -152,28 +217,31 @@ class Stepper:
 
     def _settle(self, tolerance_factor: float) -> bool:
         """Find equilibrium again without moving along the path."""
-        return any(self._solve(rung, 0.0, tolerance_factor) for rung in self.plan["ladder"])
+        rungs = [rung for rung in self.plan["ladder"] if rung["tethered"]] or self.plan["ladder"]
+        return any(self._attempt(rung, self.position, tolerance_factor) for rung in rungs)
 
     def _imbalance(self) -> float:
-        """Add up the forces left at the free nodes. `printB` would shuffle them with SparseSYM."""
-        ops = self.ops
-        if not self._free_nodes:
-            numbers = {node: ops.nodeDOFs(node) for node in ops.getNodeTags()}
-            for axis in self.plan["loaded_axes"]:
-                self._free_nodes[axis + 1] = [n for n, dofs in numbers.items() if dofs[axis] >= 0]
         started = time.process_time()
-        ops.reactions()
+        self.ops.reactions()
         self.effort["solver_seconds"] += time.process_time() - started
-        gaps = [
-            abs(sum(map(ops.nodeReaction, nodes, repeat(dof))))
-            for dof, nodes in self._free_nodes.items()
-        ]
-        moved = max(map(abs, ops.nodeDisp(self.plan["loaded_node"])))
-        if not (math.isfinite(sum(gaps)) and moved < self.plan["runaway"]):
+        gap = self._unbalance.net()
+        moved = max(map(abs, self.ops.nodeDisp(self.plan["loaded_node"])))
+        if not (math.isfinite(gap) and moved < self.plan["runaway"]):
             raise Stalled("The displacements ran away: the model is not held in place.")
         # One newton stands in for the scale while a gap closes under no load.
-        scale = max(self._greatest_load, abs(self._probe(self.plan["load"])), 1.0)
-        return float(max(gaps, default=0.0) / scale)
+        return gap / max(self._greatest_load, abs(self._probe(self.plan["load"])), 1.0)
+
+    def _each_node_balances(self) -> bool:
+        """Look at the forces that `_imbalance` has just added up."""
+        if not self.plan["nodal_imbalance"]:
+            return True
+        load = abs(self._probe(self.plan["load"]))
+        scale = max(load, 1.0) if load >= self._greatest_load else BELOW_PEAK * self._greatest_load
+        return bool(self._unbalance.at_worst_node() <= self.plan["nodal_imbalance"] * scale)
+
+    @cached_property
+    def _unbalance(self) -> Unbalance:
+        return Unbalance(self.ops, self.plan["loaded_axes"])
 
     def _read(self, imbalance: float) -> Reading:
         load = self._probe(self.plan["load"])

@@ -22,6 +22,8 @@ _YIELDING_RATE = 3000.0
 _REFERENCE_LOAD = 1e10  # N
 # On a plastic plateau, displacement control can take a short iteration far from equilibrium.
 _PLATEAU_TOLERANCE = 0.2
+# Of the load. Sound steps leave up to 0.06, and those at which Krylov stands still 0.2 to 15.
+_NODAL_IMBALANCE = 0.1
 _UNLOADED = 0.05  # of the load: a sheet that is not held down is never quite let go
 
 
@@ -131,11 +133,13 @@ def _stage(rig: Rig, targets: Sequence[float], stop_drop: float) -> Stage:
         stepping=Stepping(
             step=unit * (2 * layout.settings.step if cyclic else _LONG_STRIDES[0]),
             tolerance=strictness * layout.settings.tolerance * layout.section.depth,
-            smallest_share=0.02,
+            smallest_share=0.1,
             ladder=_ladder(layout.settings.iterations),
             diverged=max(unit, layout.section.depth),
             # Sideways the sheet is so stiff that even a converged step leaves pressure unbalanced.
             balanced_axes=(Dof.Z,),
+            nodal_imbalance=_NODAL_IMBALANCE,
+            predict=True,
         ),
         stop_drop=stop_drop,
         unload_to=_UNLOADED if lets_go else None,
@@ -146,13 +150,12 @@ def _stage(rig: Rig, targets: Sequence[float], stop_drop: float) -> Stage:
 def _ladder(iterations: int) -> tuple[Attempt, ...]:
     """The shells' tangent misses their buckling, so Krylov converges far sooner than Newton.
 
-    Where a collapse is too sudden to follow, Krylov wanders, and Newton creeps to its far side.
+    Where a collapse is too sudden to follow, it wanders unless the sheet is held back.
     """
     return (
         Attempt("krylov", iterations, krylov_vectors=iterations // 2),
         Attempt("krylov", iterations, step_share=0.5, krylov_vectors=iterations // 2),
-        Attempt("newton", 50, tolerance_factor=3),
-        Attempt("krylov-initial", 80, step_share=0.5),
+        Attempt("krylov", iterations, krylov_vectors=iterations // 2, tethered=True),
     )
 
 
