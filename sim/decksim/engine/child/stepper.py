@@ -213,6 +213,8 @@ class Stepper:
                 return imbalance
             if tolerance_factor is None or not self._settle(tolerance_factor):
                 break
+        if imbalance <= self.plan["imbalance"]:
+            raise Stalled("Large forces are left at single nodes: equilibrium was lost.")
         raise Stalled(f"Loads and reactions differ by {imbalance:.1%}: equilibrium was lost.")
 
     def _settle(self, tolerance_factor: float) -> bool:

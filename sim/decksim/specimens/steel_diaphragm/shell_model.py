@@ -32,6 +32,7 @@ from decksim.specimens.steel_diaphragm.scenario import Fineness, SteelDiaphragmS
 
 _PULL_STIFFNESS = 1e4  # N/mm, of a fastener along its axis
 _DISPLACEMENT_TOLERANCE = 0.005  # mm
+_NODAL_IMBALANCE = 0.1  # of the load; sound steps leave up to 0.03
 _LONGEST_SHELL = 8.0  # web lengths
 _LADDER = (
     Attempt("krylov", 60),
@@ -118,7 +119,12 @@ def assemble_shells(
         path=targets,
         control=drive.control,
         load=drive.force,
-        stepping=Stepping(step=step, tolerance=_DISPLACEMENT_TOLERANCE, ladder=_LADDER),
+        stepping=Stepping(
+            step=step,
+            tolerance=_DISPLACEMENT_TOLERANCE,
+            ladder=_LADDER,
+            nodal_imbalance=_NODAL_IMBALANCE,
+        ),
         stop_drop=None if moves.min() < 0 < moves.max() else scenario.mesh.fall,
         frame_every=int(np.ceil(np.abs(moves) / step).sum() / 100) + 1,
     )
