@@ -95,16 +95,6 @@ def test_earlier_stages_stay_on_and_later_blocks_join_them():
     assert history.probes["sag"][-1] == pytest.approx(2.5 * flexibility, rel=0.002)
 
 
-def test_a_released_support_hands_its_load_back():
-    builder, grid = strip(SheetMaterial(E, poisson=0.0))
-    builder.fix(grid[-1], Dof.Z)
-    shores = tuple((node, Dof.Z) for node in grid[-1])
-    history = solve(
-        builder.finish([push_down(grid, (1.0,)), push_down(grid, (1.0,), released=shores)])
-    )
-    assert history.probes["sag"][-1] == pytest.approx(2 * 100**3 / (3 * E * 10 * 8 / 12), rel=0.002)
-
-
 @pytest.mark.parametrize("control", [None, (1, Dof.X)])
 def test_an_unloading_turns_back_at_a_share_of_the_load(control):
     model = spring_model(path=(1.0, 0.0, 2.0), step=0.3)

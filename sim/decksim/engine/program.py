@@ -105,8 +105,6 @@ def _add_loads(script: Script, stage: Stage, pattern: int) -> None:
     script.comment(f"loads of the stage: {stage.name}")
     if pattern > 1:
         script.add("loadConst", "-time", 0.0)
-    for node, freed in stage.released:
-        script.add("remove", "sp", node + 1, script.dof_number(node, freed))
     if stage.control:
         script.add("timeSeries", "Linear", pattern)
     else:

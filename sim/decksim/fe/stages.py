@@ -79,9 +79,6 @@ class Stepping:
     diverged: float | None = None
     """With that criterion on displacement, an iteration that moves further (mm) ends the attempt.
     Left to reach NaN, it would spoil the shells' state for good."""
-    fine_step: float | None = None
-    """Replaces `step` once the stiffness is below `fine_below` of its greatest: near a peak."""
-    fine_below: float = 0.7
     smallest_share: float = 1 / 200
     ladder: tuple[Attempt, ...] = DEFAULT_LADDER
     imbalance: float = 0.01
@@ -119,8 +116,6 @@ class Stage:
     """The fall of the envelope that shows that a peak has been passed."""
     unload_to: float | None = None
     """End each return towards zero early, once the load is down to this share of what it was."""
-    released: tuple[tuple[int, Dof], ...] = ()
-    """Supports, such as shores, that are taken away as the stage begins."""
     frame_every: int = 1
     """Steps between frames. Reversals and the last step are always frames."""
 

@@ -45,7 +45,7 @@ class Stepper:
     def __init__(self, ops: Any, plan: Plan, watchers: Sequence[Watcher] = ()) -> None:
         self.ops, self.plan, self.watchers = ops, plan, watchers
         self.position = 0.0
-        self.longest = self.size = plan["step"]
+        self.size = plan["step"]
         self.effort = dict.fromkeys(
             ("commits", "iterations", "failed_attempts", "fallback_steps", "solver_seconds"), 0.0
         )
@@ -54,7 +54,7 @@ class Stepper:
         self._predictor = Predictor(ops) if plan["predict"] else None
         self._tethers: Tethers | None = None
         self._was_easy = False
-        self._greatest_load = self._greatest_stiffness = 0.0
+        self._greatest_load = 0.0
         self._reach = {True: 0.0, False: 0.0}
         self._peak = {True: 0.0, False: 0.0}
 
@@ -80,7 +80,6 @@ class Stepper:
                     goal = _unloading_goal(last, reading, least_load, target)
                 reading["at_turn"] = turns and self.position == goal
                 reading["stop"] = self._has_dropped(reading["load"])
-                self._refine(last, reading)
                 yield (last := reading)
                 if reading["stop"]:
                     return
@@ -103,7 +102,7 @@ class Stepper:
                 self.effort["fallback_steps"] += number > 0
                 self._was_easy = number == 0 and self._is_easy(rung)
                 if self._was_easy:
-                    self.size = min(self.size * GROWTH, self.longest)
+                    self.size = min(self.size * GROWTH, self.plan["step"])
                 return
             self.size = min(self.size, abs(remaining)) * self.plan["ladder"][-1]["step_share"] / 2
         raise Stalled("No algorithm converged, even with the smallest step.")
@@ -267,16 +266,6 @@ class Stepper:
     def _probe(self, probe: Plan) -> float:
         moved = sum(w * self.ops.nodeDisp(node, dof) for node, dof, w in probe["displacements"])
         return float(moved + probe["factor"] * self._factor())
-
-    def _refine(self, last: Reading, reading: Reading) -> None:
-        """Shorten the steps for good once the response has softened."""
-        if self.plan["fine_step"]:
-            stiffness = abs(reading["load"]) - abs(last["load"])
-            stiffness /= abs(reading["control"] - last["control"])
-            self._greatest_stiffness = max(self._greatest_stiffness, stiffness)
-            if stiffness < self.plan["fine_below"] * self._greatest_stiffness:
-                self.longest = self.plan["fine_step"]
-                self.size = min(self.size, self.longest)
 
     def _has_dropped(self, load: float) -> bool:
         """Tell whether the envelope, on the side being pushed, has fallen far enough to stop."""

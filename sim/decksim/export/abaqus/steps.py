@@ -1,7 +1,7 @@
 """Supports and stages as boundary conditions and steps."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -25,9 +25,8 @@ def write_steps(cards: Cards, block_sets: Mapping[str, str]) -> None:
     """Write the amplitudes, the supports and a step for each stage."""
     model = cards.model
     amplitudes = [_amplitude(cards, stage) for stage in model.stages]
-    held = _supports(cards)
     cards.comment("Supports")
-    cards.keyword("BOUNDARY", *_boundary_rows(cards, held))
+    cards.keyword("BOUNDARY", *_supports(cards))
     for index, (stage, amplitude) in enumerate(zip(model.stages, amplitudes, strict=True)):
         if not index and _later_sets(cards, block_sets):
             _open_step(cards, "before the later parts")
@@ -41,15 +40,11 @@ def write_steps(cards: Cards, block_sets: Mapping[str, str]) -> None:
             for block in model.blocks
             if index and block.stage == index and block.name in block_sets
         ]
-        if arriving or stage.released:
-            # A step of their own, since a Riks step can take neither.
+        if arriving:
+            # A step of its own, since a Riks step cannot add parts.
             _open_step(cards, f"prepare {stage.name}")
             cards.keyword("STATIC", [0.25, 1.0])
-            if arriving:
-                cards.keyword("MODEL CHANGE, ADD=STRAIN FREE", *arriving)
-            if stage.released:
-                held -= {(int(node), int(dof)) for node, dof in stage.released}
-                cards.keyword("BOUNDARY, OP=NEW", *_boundary_rows(cards, held))
+            cards.keyword("MODEL CHANGE, ADD=STRAIN FREE", *arriving)
             cards.keyword("END STEP")
         _step(cards, index, amplitude)
 
@@ -59,18 +54,14 @@ def _later_sets(cards: Cards, block_sets: Mapping[str, str]) -> list[str]:
     return [block_sets[each.name] for each in blocks if each.stage and each.name in block_sets]
 
 
-def _supports(cards: Cards) -> set[Freedom]:
+def _supports(cards: Cards) -> list[list[int]]:
     model = cards.model
     used = model.node_stages() < len(model.stages)
-    return {
-        (node, dof)
+    return [
+        [node + 1, cards.dof(dof), cards.dof(dof)]
         for node, dof in np.argwhere(model.fixed & used[:, None]).tolist()
         if dof in model.node_dofs(node)
-    }
-
-
-def _boundary_rows(cards: Cards, held: Iterable[Freedom]) -> list[list[int]]:
-    return [[node + 1, cards.dof(dof), cards.dof(dof)] for node, dof in sorted(held)]
+    ]
 
 
 def _travel(stage: Stage) -> list[float]:
@@ -164,7 +155,7 @@ def driven_ends(model: Model, stage: Stage) -> dict[Freedom, float]:
 def _increment(stage: Stage) -> float:
     """Return the longest increment. A path with many stops has them where steps must be short."""
     legs = np.diff([0.0, *_travel(stage)])
-    size = float(stage.stepping.fine_step or stage.stepping.step)
+    size = float(stage.stepping.step)
     short = max(np.quantile(legs[legs > 0], _SHORT_LEGS), legs.sum() / _MOST_PLANNED_INCREMENTS)
     return min(size, float(short))
 
