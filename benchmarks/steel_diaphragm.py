@@ -1,7 +1,7 @@
 """Steel deck diaphragms: speed, scaling, convergence, and what each modelling choice is worth.
 
 Name any of the parts to run only those: closed_forms, pushover, cyclic, calibrated, scale,
-scale_to_peak, convergence, shells, choices. `calibrated` needs DECKSIM_PUBLIC_DATA.
+convergence, shells, choices, assumptions. `calibrated` needs DECKSIM_PUBLIC_DATA.
 """
 
 import os
@@ -16,7 +16,7 @@ from harness import finish, measured, report
 import numpy as np  # isort: skip
 
 import decksim
-from decksim.units import STIFFNESS
+from decksim.units import INCH, STIFFNESS
 
 SPECIMENS = tuple(f"T{number:02}" for number in range(1, 21))
 UNADJUSTED = {
@@ -90,20 +90,14 @@ def calibrated():
     report_balance("That roof", result)
 
 
-def scale(fall=0.25):
+def scale():
     run("T01", {"loading.limit": "1 mm"})
     larger = {"plan": {"length": "72 ft", "span": "94 ft"}, "sheets": {"span": "24 ft", "spans": 1}}
-    (specimen, one), (roof, ten) = (
-        run("T01", {**size, "mesh.fall": fall}) for size in ({}, larger)
-    )
+    (specimen, one), (roof, ten) = run("T01"), run("T01", larger)
     times = fastener_count(roof) / fastener_count(specimen)
-    report(f"{times:.1f} times the fasteners of T01, to {fall:.0%} past the peak", ten.cpu, "s")
-    report(f"  over T01's time to {fall:.0%}", ten.cpu / one.cpu, "times", at_most=20)
+    report(f"{times:.1f} times the fasteners of T01", ten.cpu, "s")
+    report("  over T01's time", ten.cpu / one.cpu, "times", at_most=20)
     report("  largest process", ten.peak_gb, "GB", at_most=2)
-
-
-def scale_to_peak():
-    scale(fall=0.05)
 
 
 def convergence():
@@ -125,17 +119,22 @@ def shells():
         report(f"{name}: G′ of panels over that of shells", flat / ribbed, "")
 
 
+def with_measurements():
+    return {name: load(name) for name in SPECIMENS if load(name).measured}
+
+
+def column(tables, key):
+    return np.array([table[key] for table in tables])
+
+
+def agreement(label, ratios):
+    print(f"{label:<60}mean {ratios.mean():.3f}, CoV {ratios.std(ddof=1) / ratios.mean():.3f}")
+
+
 def choices():
     """The figures in calibrations/steel-diaphragm/constants.toml."""
-    tested = {name: load(name) for name in SPECIMENS if load(name).measured}
+    tested = with_measurements()
     series = np.array([each.source.series for each in tested.values()])
-
-    def column(tables, key):
-        return np.array([table[key] for table in tables])
-
-    def agreement(label, ratios):
-        print(f"{label:<50}mean {ratios.mean():.3f}, CoV {ratios.std(ddof=1) / ratios.mean():.3f}")
-
     tests = [each.measured.values for each in tested.values()]
     corners, diagonals = column(tests, "stiffness"), column(tests, "stiffness_by_diagonals")
 
@@ -157,9 +156,35 @@ def choices():
         agreement(f"The library's laws alone: {key}", column(tests, key) / column(unadjusted, key))
 
 
+def assumptions():
+    """Other physical assumptions, each as the changes that it makes to a specimen."""
+
+    def gripping(scenario):
+        """Friction under the head leaves a third of SDI's 3 / (1000 √t) in/kip."""
+        flexibility = f"{0.001 / (scenario.deck.t / INCH) ** 0.5} in/kip"
+        return {"sidelaps.flexibility": flexibility} if scenario.sidelaps.type == "screw" else {}
+
+    def through_hat(scenario):
+        is_screwed_pan = scenario.deck.type == "cellular" and scenario.sidelaps.type == "screw"
+        return {"sidelaps.plies": 2} if is_screwed_pan else {}
+
+    tried = {
+        "Sidelaps as in the connection tests": lambda _: {"sidelaps.sdi_values": False},
+        "No lip at the corners": lambda _: {"frame_fasteners.corner_limit": False},
+        "Cellular sidelaps hold the hat too": through_hat,
+        "Sidelap screws grip by friction": gripping,
+    }
+    tested = with_measurements()
+    tests = [each.measured.values for each in tested.values()]
+    for label, changes in tried.items():
+        found = [run(name, changes(scenario))[0].values for name, scenario in tested.items()]
+        for key in ("capacity", "stiffness", "stiffness_by_diagonals"):
+            agreement(f"{label}: {key}", column(tests, key) / column(found, key))
+
+
 if __name__ == "__main__":
-    every = [closed_forms, pushover, cyclic, calibrated, scale, scale_to_peak]
-    every += [convergence, shells, choices]
+    every = [closed_forms, pushover, cyclic, calibrated, scale]
+    every += [convergence, shells, choices, assumptions]
     parts = {part.__name__: part for part in every}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()
