@@ -8,11 +8,14 @@ from decksim.fe import Attempt, Dof, Model, ModelBuilder, NodalValues, Probe, St
 from decksim.fe.shells import SheetMaterial, Shells, grid_quads
 from decksim.specimens.flexure.layout import Layout
 from decksim.specimens.flexure.rig import Rig
+from decksim.specimens.flexure.setups import SingleLineLoad
 
 PLASTIC_SHEET, ELASTIC_SHEET = "sheet", "elastic sheet"
 
 # Before the peak, in elastic deflections under the expected load.
 _LONG_STRIDES = (0.4, 0.7, 0.9)
+# Under a line load the webs fold with no warning, and a whole step can miss the peak by 4%.
+_SUDDEN_SHARE, _SUDDEN_UNTIL = 1 / 3, 1.6  # of the step, and in those deflections
 _DEFLECTION_LIMIT = 12.0
 _ACTUATOR_STIFFNESS = 50.0  # times that of the sheet
 # With the default proportional limit, this follows the median of the mild steels in the CFS Coupon
@@ -120,7 +123,7 @@ def _stage(rig: Rig, targets: Sequence[float], stop_drop: float) -> Stage:
     loads, total, control = _drive(rig)
     direction = _direction(layout) if control else 1.0
     unit = expected_deflection(layout)
-    path = _schedule(targets[0], unit, layout.settings.step) if len(targets) == 1 else targets
+    path = _schedule(layout, targets[0]) if len(targets) == 1 else targets
     cyclic = len(targets) > 1
     strictness = _PLATEAU_TOLERANCE if control and layout.is_stocky else 1.0
     lets_go = cyclic and not loading.is_reversed
@@ -159,10 +162,13 @@ def _ladder(iterations: int) -> tuple[Attempt, ...]:
     )
 
 
-def _schedule(limit: float, unit: float, step: float) -> list[float]:
+def _schedule(layout: Layout, limit: float) -> list[float]:
     """Long strides while the sheet is elastic, short ones near its peak, then longer again."""
+    unit, step = expected_deflection(layout), layout.settings.step
+    is_sudden = isinstance(layout.scenario.setup.load, SingleLineLoad)
     reached = list(_LONG_STRIDES)
-    while reached[-1] * unit < abs(limit):
-        reached.append(reached[-1] + step * (1 if reached[-1] < 3 else 2 if reached[-1] < 5 else 4))
+    while (last := reached[-1]) * unit < abs(limit):
+        near = _SUDDEN_SHARE if is_sudden and last < _SUDDEN_UNTIL else 1
+        reached.append(last + step * (near if last < 3 else 2 if last < 5 else 4))
     stops = [unit * share for share in reached if unit * (share + step / 4) < abs(limit)]
     return [*(np.sign(limit) * stop for stop in stops), limit]
