@@ -13,6 +13,7 @@ import pytest
 
 import decksim
 from decksim.cli.printing import result_text
+from decksim.engine.child.recorder import EVENTS_FILE
 from decksim.specimens import kind_named, kind_names
 
 PROGRAM = [sys.executable, "-m", "decksim"]
@@ -100,11 +101,16 @@ def test_list_names_every_kind_and_marks_blind_specimens():
     assert sum("[blind]" in line for line in lines) == 12
 
 
+def steps_taken(scratch):
+    logs = scratch.glob(f"decksim-*/{EVENTS_FILE}")
+    return sum(log.read_text().count('"event": "step"') for log in logs)
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_ctrl_c_keeps_the_curve_so_far_and_gives_no_capacity(tmp_path):
     command = [*PROGRAM, "run", TESTED, "--set", "mesh.preset=quick", "--out", tmp_path / "run"]
     with subprocess.Popen(command, env={**os.environ, "TMPDIR": str(tmp_path)}) as program:
-        while program.poll() is None and not list(tmp_path.glob("decksim-*/frame-2.npz")):
+        while program.poll() is None and steps_taken(tmp_path) < 3:
             time.sleep(0.02)
         program.send_signal(signal.SIGINT)
     result = decksim.open_run(tmp_path / "run")
