@@ -12,6 +12,7 @@ import sys
 import tempfile
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from statistics import median
 
 from harness import finish, measured, report
 
@@ -25,7 +26,8 @@ from decksim.run import prepare
 
 PLAIN_SCRIPT = Path(__file__).parent / "support" / "plain_script.py"
 STEPS_TO_FURTHEST = 500
-PEAK_SHOWN_BY = 0.99  # of itself, to which the load must fall
+PEAK_SHOWN_BY = 0.01  # the fall of the envelope
+REPEATS = 3
 
 
 @dataclass(frozen=True)
@@ -66,18 +68,22 @@ def plain_run(model: Model, history: History, cap: float) -> dict:
 def compare(name: str, case: Case, cap: float) -> None:
     scenario = load(case.scenario, case.changes)
     model = prepare(scenario).model
-    with measured() as ours:
-        history = solve(model)
+    times = []
+    for _ in range(REPEATS):
+        with measured() as cost:
+            history = solve(model)
+        times.append(cost.cpu)
     history.require_finished(name)
-    report(f"{name}: decksim, {history.effort.steps} steps", ours.cpu, "s")
+    ours = median(times)
+    report(f"{name}: decksim, {history.effort.steps} steps", ours, "s")
     plain = plain_run(model, history, cap)
-    report_speed("the same model", plain, ours.cpu, None if case.first_mesh else case.at_least)
-    if plain["last"] < PEAK_SHOWN_BY * plain["peak"] and not model.stages[-1].is_cyclic:
-        gap = 100 * abs(plain["peak"] / abs(history.load).max() - 1)
-        report("    the peaks differ by", gap, "%", at_most=2)
+    report_speed("the same model", plain, ours, None if case.first_mesh else case.at_least)
+    report_peaks(plain, history)
     if case.first_mesh:
         first = with_stock_quads(prepare(scenario.replace(case.first_mesh)).model)
-        report_speed("a first model", plain_run(first, history, cap), ours.cpu, case.at_least)
+        plain = plain_run(first, history, cap)
+        report_speed("a first model", plain, ours, case.at_least)
+        report_peaks(plain, history)
 
 
 def with_stock_quads(model: Model) -> Model:
@@ -100,6 +106,12 @@ def report_speed(model: str, plain: dict, ours: float, target: float | None) -> 
         least = (spent + (planned - done) * plain["cheapest"]) / ours
         report("    lower bound: each step left as its cheapest", least, "", at_least=target)
         report("    extrapolated: each step left as its mean", spent * planned / done / ours, "")
+
+
+def report_peaks(plain: dict, history: History) -> None:
+    if plain["fall"] >= PEAK_SHOWN_BY:
+        gap = 100 * abs(plain["peak"] / abs(history.load).max() - 1)
+        report("    the peaks differ by", gap, "%", at_most=2)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,10 @@ import time
 from importlib import import_module
 from pathlib import Path
 
+import numpy as np
+
 from decksim.engine.child.opensees import import_opensees
+from decksim.engine.child.peak import envelope_drop
 
 ITERATIONS = 100
 PRELOAD_STEPS = 20
@@ -36,7 +39,7 @@ def build(stage: dict, watchers: list) -> None:
 def load_of(plan: dict) -> float:
     probe = plan["load"]
     moved = sum(w * ops.nodeDisp(node, dof) for node, dof, w in probe["displacements"])
-    return abs(moved + probe["factor"] * ops.getLoadFactor(plan["pattern"]))
+    return moved + probe["factor"] * ops.getLoadFactor(plan["pattern"])
 
 
 def legs(path: list[float], step: float) -> list[tuple[int, float]]:
@@ -48,8 +51,18 @@ def legs(path: list[float], step: float) -> list[tuple[int, float]]:
 
 def follow(plan: dict, path: list[float], step: float, watchers: list, cap: float) -> dict:
     planned = legs(path, step)
-    found = {"steps": 0, "planned": sum(count for count, _ in planned), "peak": 0.0, "last": 0.0}
-    found["cheapest"] = math.inf
+    control, loads, seconds = [0.0], [0.0], []
+
+    def outcome(ending: str) -> dict:
+        return {
+            "ending": ending,
+            "steps": len(seconds),
+            "planned": sum(count for count, _ in planned),
+            "cheapest": min(seconds, default=0.0),
+            "peak": max(map(abs, loads)),
+            "fall": envelope_drop(np.round(control, 6), np.array(loads)),
+        }
+
     for count, increment in planned:
         if plan["control"]:
             ops.integrator("DisplacementControl", *plan["control"], increment)
@@ -58,16 +71,15 @@ def follow(plan: dict, path: list[float], step: float, watchers: list, cap: floa
         for _ in range(count):
             started = time.process_time()
             if started > cap:
-                return {**found, "ending": "stopped at the cap"}
+                return outcome("stopped at the cap")
             if ops.analyze(1):
-                return {**found, "ending": "did not converge"}
-            found["last"] = load_of(plan)
+                return outcome("did not converge")
+            control.append(control[-1] + increment)
+            loads.append(load_of(plan))
             for watcher in watchers:
                 watcher.update()
-            found["cheapest"] = min(found["cheapest"], time.process_time() - started)
-            found["peak"] = max(found["peak"], found["last"])
-            found["steps"] += 1
-    return {**found, "ending": "finished"}
+            seconds.append(time.process_time() - started)
+    return outcome("finished")
 
 
 def main(job: dict) -> dict:
