@@ -37,6 +37,11 @@ class Rig:
     def is_cantilever(self) -> bool:
         return self.type == "cantilever"
 
+    @property
+    def choices(self) -> dict[str, str]:
+        """What a result says of how its load was read."""
+        return {} if self.is_cantilever else {"Load": "net of what the frame bridges as beams"}
+
     def shear_per_load(self, bounds: Box) -> float:
         """Return the shear per length at a support that each newton of load causes."""
         return (1.0 if self.is_cantilever else 0.5) / (bounds.x1 - bounds.x0)

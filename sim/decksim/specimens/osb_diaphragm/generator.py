@@ -97,6 +97,7 @@ def _choices(scenario: OsbDiaphragmScenario, specimen: Specimen) -> dict[str, st
         choices["Anchorage"] = f"{anchors}. {anchorage.source}".rstrip(". ")
     if scenario.setup.bare_frame:
         return choices
+    choices |= scenario.setup.rig.choices
     choices["Panel edges"] = "bear, without friction" if specimen.layout.contact else "do not touch"
     alike: dict[str, list[Fasteners]] = defaultdict(list)
     for each in specimen.layout.fasteners:

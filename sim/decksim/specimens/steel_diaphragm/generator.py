@@ -143,7 +143,7 @@ def _choices(scenario: SteelDiaphragmScenario, laws: Laws, stiffness: float) -> 
     else:
         shown = STIFFNESS(stiffness).show(units, 3)
         sheets = f"elastic panels, with a shear stiffness of {shown} from a shell sub-model"
-    choices = {"Sheets": sheets, "Frame": "elastic and pin-jointed"}
+    choices = {"Sheets": sheets, "Frame": "elastic and pin-jointed", **scenario.setup.rig.choices}
     for role, connection in laws.connections.items():
         if role == "edge" and not scenario.edges.fastener:
             continue
