@@ -142,7 +142,8 @@ def _stage(rig: Rig, targets: Sequence[float], stop_drop: float) -> Stage:
             # Sideways the sheet is so stiff that even a converged step leaves pressure unbalanced.
             balanced_axes=(Dof.Z,),
             nodal_imbalance=_NODAL_IMBALANCE,
-            predict=True,
+            # A sheet's ribs buckle in rival modes, and extrapolating feeds them all.
+            predict=layout.section.is_rib,
         ),
         stop_drop=stop_drop,
         unload_to=_UNLOADED if lets_go else None,
