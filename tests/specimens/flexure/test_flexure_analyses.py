@@ -1,5 +1,7 @@
 """The shell model against the laboratory, beam theory and the design equations."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -132,3 +134,19 @@ def test_sidelap_fasteners_stop_the_edge_spreading():
         return np.abs(solve(prepare(specimen).model).displacements[-1, edge, 1]).max()
 
     assert spread("sidelap") < spread("free") / 2
+
+
+def test_the_peak_at_which_webs_fold_is_not_stepped_over():
+    changes = {
+        "deck.profile": "3N",
+        "deck.gage": 20,
+        "deck.fy": "50 ksi",
+        "setup.span": "10 ft",
+        "setup.load": {"type": "line", "bearing": "6 in"},
+    }
+    model = prepare(scenario(changes, "1.5B-22-neg")).model
+    stage = model.stages[0]
+    short = replace(stage, stepping=replace(stage.stepping, step=stage.stepping.step / 25))
+    closely = solve(replace(model, stages=(short,)))
+    assert closely.peak_passed
+    assert solve(model).load.max() == pytest.approx(closely.load.max(), rel=0.015)
