@@ -1,28 +1,47 @@
-"""The share of a long analysis that is decksim's own: all but OpenSees's solving and residuals.
+"""The share of a long analysis that is decksim's own.
 
-That is closed forms, building, the child's start, fastener damage, recording and measures.
+That is closed forms, building, fastener damage, recording and measures: everything but OpenSees's
+solving and residuals, and the time that a child takes to start Python, NumPy and OpenSees.
 """
 
+import subprocess
 import sys
 
 from harness import finish, measured, report
 
 from decksim import load, simulate
+from decksim.engine import process
 
-CUREE = {"loading.protocol": "curee", "loading.reference": "1.5 in"}
+CUREE = {"loading.protocol": "curee"}
 CASES = {
     "flexure": ("flexure/1.5B-22-pos", {}),
     "osb-diaphragm": ("osb-diaphragm/roof-unblocked", CUREE),
     "steel-diaphragm": ("steel-diaphragm/T01", CUREE),
     "slab": ("slab/3-0.14io-a", {"mesh.fidelity": "shell", "mesh.preset": "quick"}),
 }
+LIBRARIES = "import numpy, decksim.engine.child.opensees as o; o.import_opensees()"
 
+efforts = []
+
+
+def solve_and_note(model, solve=process.solve, **options):
+    """Count the analyses that a generator needs first, too."""
+    history = solve(model, **options)
+    efforts.append(history.effort)
+    return history
+
+
+process.solve = solve_and_note
 simulate("connection/weld")  # imports the libraries
+with measured() as start:
+    subprocess.run([sys.executable, "-c", LIBRARIES], check=True, capture_output=True)
+report("Starting a child's libraries", start.cpu, "s")
 for name in sys.argv[1:] or CASES:
     scenario = load(*CASES[name])
+    efforts.clear()
     with measured() as cost:
         result = simulate(scenario)
     report(f"{name}: {result.status}", cost.cpu, "s")
-    share = 100 * (1 - result.effort.solver_seconds / cost.cpu)
-    report("  decksim's own code", share, "%", at_most=10)
+    others = sum(effort.solver_seconds + start.cpu for effort in efforts)
+    report("  decksim's own code", 100 * (1 - others / cost.cpu), "%", at_most=10)
 finish()

@@ -1,6 +1,7 @@
 """Run the program in the working folder: `python -m decksim.engine.child PARENT_PID`."""
 
 import ctypes
+import gc
 import json
 import os
 import signal
@@ -21,6 +22,7 @@ _PR_SET_PDEATHSIG = 1
 def run(folder: Path, parent: int) -> None:
     program = json.loads((folder / PROGRAM_FILE).read_text(encoding="utf-8"))
     ops = import_opensees()
+    gc.freeze()  # or each frame's lists would have the collector walk the whole program
     post(folder, "started", opensees=ops.version())
     watchers: list[Watcher] = []
     for stage in program["stages"]:
