@@ -8,13 +8,14 @@ from decksim.fe import Attempt, Dof, Model, ModelBuilder, NodalValues, Probe, St
 from decksim.fe.shells import SheetMaterial, Shells, grid_quads
 from decksim.specimens.flexure.layout import Layout
 from decksim.specimens.flexure.rig import Rig
-from decksim.specimens.flexure.setups import SingleLineLoad
+from decksim.specimens.flexure.setups import FourPointLoad
 
 PLASTIC_SHEET, ELASTIC_SHEET = "sheet", "elastic sheet"
 
 # Before the peak, in elastic deflections under the expected load.
 _LONG_STRIDES = (0.4, 0.7, 0.9)
-# Under a line load the webs fold with no warning, and a whole step can miss the peak by 4%.
+# Where the moment peaks at one section, it can fold with no warning, and a whole step can miss the
+# peak by 4%.
 _SUDDEN_SHARE, _SUDDEN_UNTIL = 1 / 3, 1.6  # of the step, and in those deflections
 _DEFLECTION_LIMIT = 12.0
 _ACTUATOR_STIFFNESS = 50.0  # times that of the sheet
@@ -166,7 +167,7 @@ def _ladder(iterations: int) -> tuple[Attempt, ...]:
 def _schedule(layout: Layout, limit: float) -> list[float]:
     """Long strides while the sheet is elastic, short ones near its peak, then longer again."""
     unit, step = expected_deflection(layout), layout.settings.step
-    is_sudden = isinstance(layout.scenario.setup.load, SingleLineLoad)
+    is_sudden = not isinstance(layout.scenario.setup.load, FourPointLoad)
     reached = list(_LONG_STRIDES)
     while (last := reached[-1]) * unit < abs(limit):
         near = _SUDDEN_SHARE if is_sudden and last < _SUDDEN_UNTIL else 1
