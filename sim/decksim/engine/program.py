@@ -60,7 +60,7 @@ def translate(model: Model) -> Program:
             {
                 "key": gauge_key(number, part),
                 "elements": [int(tag) for tag in gauge.elements],
-                "response": [str(word) for word in gauge.response],
+                "response": list(gauge.response),
                 "watcher": gauge.watcher,
                 "traced": model.block(name).traced,
             }

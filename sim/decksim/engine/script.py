@@ -21,7 +21,7 @@ class Gauge:
     elements: Sequence[int]
     response: tuple[str | int, ...]
     watcher: int | None = None
-    """Set by `Script.watch`: that watcher's `read()` is recorded instead."""
+    """Set by `Script.watch`: `response` is then a range of the rows of that watcher's `read()`."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,7 @@ class Script:
         self.model = model
         self._commands: list[Command] = []
         self.watchers: list[dict[str, Any]] = []
+        self._watching: dict[type, tuple[int, int]] = {}
         self._dofs_per_node = 0
         self._last_tags: Counter[str] = Counter()
         self._defined: dict[tuple[Any, ...], int] = {}
@@ -74,15 +75,20 @@ class Script:
         self.add("element", type_name, tag, *(np.asarray(nodes) + 1).tolist(), *arguments)
         return tag
 
-    def watch(self, watcher: type, **arguments: Any) -> Gauge:
-        """Have the child make `watcher(ops, **arguments)`, and return the gauge of its `read()`.
+    def watch(self, watcher: type, count: int, **group: Any) -> Gauge:
+        """Add a group of `count` things to a watcher, and return the gauge of their rows.
 
-        See `child.stepper.Watcher`. The class lives in `engine/child`, and the arguments are JSON
-        data.
+        The child makes one `watcher(ops, groups)` for each stage that has any. See
+        `child.stepper.Watcher`. The class lives in `engine/child`, and a group is JSON data.
         """
-        place = {"module": watcher.__module__, "class": watcher.__name__}
-        self.watchers.append({**place, "arguments": arguments})
-        return Gauge((), (), watcher=len(self.watchers) - 1)
+        if watcher not in self._watching:
+            self._watching[watcher] = len(self.watchers), 0
+            place = {"module": watcher.__module__, "class": watcher.__name__}
+            self.watchers.append({**place, "arguments": {"groups": []}})
+        number, rows = self._watching[watcher]
+        self._watching[watcher] = number, rows + count
+        self.watchers[number]["arguments"]["groups"].append(group)
+        return Gauge((), (rows, rows + count), watcher=number)
 
     def dof_number(self, node: int, dof: int) -> int:
         """Return OpenSees's number, from one, for a node's degree of freedom."""
@@ -95,7 +101,8 @@ class Script:
             self.add("model", "basic", "-ndm", self.model.dimensions, "-ndf", count)
 
     def take(self) -> list[Command]:
-        """Return the commands added since the last call."""
+        """End a stage, and return its commands."""
+        self._watching.clear()
         commands, self._commands = self._commands, []
         return commands
 

@@ -32,6 +32,7 @@ def _fasteners(block: Fasteners, script: Script) -> Readout:
     slips, forces = (values[: len(law.rising) + 3] for values in law.backbone())
     damage = script.watch(
         FastenerDamage,
+        len(block),
         square=square,
         diagonal=diagonal,
         factors=np.broadcast_to(

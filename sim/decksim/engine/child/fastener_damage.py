@@ -15,64 +15,79 @@ _TURNED = np.array([[1.0, 1.0], [-1.0, 1.0]]) / np.sqrt(2)
 
 
 class FastenerDamage:
-    """Holds each fastener's force within the limit for the largest slip that it has seen."""
+    """Holds each fastener's force within the limit for the largest slip that it has seen.
 
-    def __init__(self, ops: Any, **settings: Any) -> None:
-        self.ops, self.settings = ops, settings
-        self.square, self.diagonal = settings["square"], settings["diagonal"]
-        count = len(self.square)
-        self.factors = np.array(settings["factors"], dtype=float)
-        self.limit = np.array(settings["limit"], dtype=float)
-        self.slip, self.furthest = np.zeros((count, 2)), np.zeros(count)
-        self.intact, self.unworn, self.applied = np.ones((3, count))
-        self._slips = Tap(ops, self.square, "deformation")
-        self._forces = Tap(ops, [*self.square, *self.diagonal], "basicForce")
+    Each group has one law. They are handled together, since each NumPy call costs as much as
+    hundreds of fasteners.
+    """
+
+    def __init__(self, ops: Any, groups: list[dict[str, Any]]) -> None:
+        self.ops = ops
+        self.square, self.diagonal, factors = (
+            [each for group in groups for each in group[key]]
+            for key in ("square", "diagonal", "factors")
+        )
+        counts = [len(group["square"]) for group in groups]
+        self.factors = np.array(factors, dtype=float)
+        self.safe_slip, self.degradation, self.shed = (
+            np.repeat([group[key] for group in groups], counts)
+            for key in ("safe_slip", "degradation", "shed")
+        )
+        # The groups' limits lie end to end, so that one interpolation serves them all.
+        slips, forces = zip(*(group["limit"] for group in groups), strict=True)
+        self.peak_slip, self.last_slip = (
+            np.repeat([each[end] for each in slips], counts) for end in (0, -1)
+        )
+        starts = 2 * self.last_slip.max() * np.arange(len(groups))
+        self._start = np.repeat(starts, counts)
+        shifted = [start + np.array(each) for start, each in zip(starts, slips, strict=True)]
+        self._limit = np.concatenate(shifted), np.concatenate(forces)
+
+        self.slip, self.furthest = np.zeros((sum(counts), 2)), np.zeros(sum(counts))
+        self.intact, self.unworn, self.applied = np.ones((3, sum(counts)))
+        self._slips = Tap(ops, self.square, "deformation", 2)
+        self._square_forces = Tap(ops, self.square, "basicForce", 4)
+        self._diagonal_forces = Tap(ops, self.diagonal, "basicForce", 2)
         self._apply(np.flatnonzero(self.factors != 1))
 
     def update(self) -> bool:
         """Weaken the fasteners. Return whether they shed so much that equilibrium is lost."""
-        self._follow(self._read_slips())
-        near = np.flatnonzero(
-            (self.furthest > self.settings["safe_slip"]) & (self.applied > BROKEN)
-        )
+        self._follow(self._slips.read())
+        near = np.flatnonzero((self.furthest > self.safe_slip) & (self.applied > BROKEN))
         if not near.size:
             return False
         springs, _ = self._read_forces()
         undamaged = np.hypot(*springs[near].T) / (self.factors * self.applied)[near]
-        limit = np.interp(self.furthest[near], *self.limit)
+        along = self._start + self.furthest.clip(self.peak_slip, self.last_slip)
+        limit = np.interp(along[near], *self._limit)
         self.intact[near] = np.minimum(self.intact[near], limit / np.maximum(undamaged, 1e-12))
         wanted = np.maximum(self.intact * self.unworn, BROKEN)[near]
         lost = self.applied[near] - wanted
         self.applied[near] = wanted
         self._apply(near[lost > 0])
-        return bool((lost * undamaged).max() > self.settings["shed"])
+        return bool((lost * undamaged > self.shed[near]).any())
 
     def read(self) -> Any:
         """Return the slip (x, y), the force (x, y) and the share that is left."""
         springs, tethers = self._read_forces()
-        return np.column_stack([self._read_slips(), springs + tethers, self.applied])
+        return np.column_stack([self._slips.read(), springs + tethers, self.applied])
 
     def _follow(self, slip: Any) -> None:
         """Take the new slips, and wear the fasteners that came back from beyond their peak."""
-        peak_slip, kept = self.limit[0, 0], 1 - self.settings["degradation"]
-        worn = np.flatnonzero(self.furthest > peak_slip)
-        if worn.size and kept < 1:
+        worn = np.flatnonzero(self.furthest > self.peak_slip)
+        if worn.size:
             before = self.slip[worn]
             move = slip[worn] - before
             along = -(before * move).sum(axis=1) / np.maximum((move**2).sum(axis=1), 1e-300)
             nearest = before + along.clip(0, 1)[:, None] * move
-            returned = (before**2 - nearest**2).sum(axis=1) / peak_slip**2
-            self.unworn[worn] *= kept ** np.maximum(returned, 0)
+            returned = (before**2 - nearest**2).sum(axis=1) / self.peak_slip[worn] ** 2
+            self.unworn[worn] *= (1 - self.degradation[worn]) ** np.maximum(returned, 0)
         self.slip, self.furthest = slip, np.maximum(self.furthest, np.hypot(*slip.T))
-
-    def _read_slips(self) -> Any:
-        return self._slips.read().reshape(len(self.square), -1)[:, :2]
 
     def _read_forces(self) -> tuple[Any, Any]:
         """Return the resultants of the four springs, and of the tethers."""
-        forces, count = self._forces.read(), len(self.square)
-        square = forces[: -2 * count].reshape(count, -1)
-        return square[:, :2] + forces[-2 * count :].reshape(count, 2) @ _TURNED, square[:, 2:4]
+        square = self._square_forces.read()
+        return square[:, :2] + self._diagonal_forces.read() @ _TURNED, square[:, 2:]
 
     def _apply(self, chosen: Any) -> None:
         factors = (self.factors * self.applied)[chosen]

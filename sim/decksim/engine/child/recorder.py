@@ -56,10 +56,12 @@ class Recorder:
             else:
                 self._written_here.append(gauge)
         ops.record()
+        self._watched: dict[int, Any] = {}
         shapes = {gauge["key"]: self._read(gauge).shape for gauge in recording["gauges"]}
         post(folder, "recording", shapes=shapes)
 
     def write_step(self, *, is_frame: bool) -> None:
+        self._watched.clear()
         for gauge in self._written_here:
             if is_frame or gauge["traced"]:
                 self._write(gauge["key"], self._read(gauge))
@@ -72,8 +74,10 @@ class Recorder:
         _append(self.folder, rows_file(key), values.tobytes())
 
     def _read(self, gauge: dict[str, Any]) -> Any:
-        if gauge["watcher"] is not None:
-            return np.asarray(self.watchers[gauge["watcher"]].read(), dtype=float)
+        if (number := gauge["watcher"]) is not None:
+            if number not in self._watched:
+                self._watched[number] = np.asarray(self.watchers[number].read(), dtype=float)
+            return self._watched[number][slice(*gauge["response"])]
         read, response = self.ops.eleResponse, gauge["response"]
         rows = [read(tag, *response) for tag in gauge["elements"]]
         # OpenSees answers a response that it does not know with an empty list.
