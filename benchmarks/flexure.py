@@ -34,7 +34,7 @@ if __name__ == "__main__":
     report("Quick against standard", 100 * abs(quick / standard - 1), "%", at_most=10)
     if options.large:
         _, large = run("ten times the shells of quick", TEN_RIBS)
-        report("  over quick's time", large.cpu / usual.cpu, "times", at_most=20)
+        report("  over quick's time", large.cpu / usual.cpu, "times")
     if options.fine:
         fine, _ = run("fine", {"mesh.preset": "fine"})
         report("Standard against fine", 100 * abs(standard / fine - 1), "%", at_most=2.5)

@@ -16,6 +16,7 @@ CUREE = {"loading.protocol": "curee"}
 CASES = {
     "flexure": ("flexure/1.5B-22-pos", {}),
     "osb-diaphragm": ("osb-diaphragm/roof-unblocked", CUREE),
+    "blocked-osb-diaphragm": ("osb-diaphragm/roof-blocked", CUREE),
     "steel-diaphragm": ("steel-diaphragm/T01", CUREE),
     "slab": ("slab/3-0.14io-a", {"mesh.fidelity": "shell", "mesh.preset": "quick"}),
 }

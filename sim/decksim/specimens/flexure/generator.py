@@ -143,7 +143,7 @@ def _stage(rig: Rig, targets: Sequence[float], stop_drop: float) -> Stage:
             # Sideways the sheet is so stiff that even a converged step leaves pressure unbalanced.
             balanced_axes=(Dof.Z,),
             nodal_imbalance=_NODAL_IMBALANCE,
-            # A sheet's ribs buckle in rival modes, and extrapolating feeds them all.
+            # It can make a sheet whose free edges buckle many times slower.
             predict=layout.section.is_rib,
         ),
         stop_drop=stop_drop,
