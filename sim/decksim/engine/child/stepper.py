@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -132,10 +132,15 @@ class Stepper:
     def _update_elements(self) -> None:
         """Displacement control does this by itself before iterating. Load control does not."""
         if not self.plan["control"]:
-            started = time.process_time()
-            update_elements(self.ops)
+            self._timed(update_elements, self.ops)
             self._issued.update(test=None, algorithm=None)
-            self.effort["solver_seconds"] += time.process_time() - started
+
+    def _timed(self, command: Callable[..., Any], *arguments: Any) -> Any:
+        """Call OpenSees, and count the time as its own."""
+        started = time.process_time()
+        answer = command(*arguments)
+        self.effort["solver_seconds"] += time.process_time() - started
+        return answer
 
     def _relax(self, rung: Plan, goal: float) -> bool:
         """Let the model creep through a snap, on ever softer tethers, until it needs none."""
@@ -164,9 +169,7 @@ class Stepper:
             # any length, and lets an unloading turn back early.
             time_after = self._leg_time + abs(self.position + increment - self._leg_origin)
             self.ops.setTime(time_after - self.plan["step"])
-        started = time.process_time()
-        converged: bool = self.ops.analyze(1) == 0
-        self.effort["solver_seconds"] += time.process_time() - started
+        converged: bool = self._timed(self.ops.analyze, 1) == 0
         self.effort["iterations"] += self.ops.testIter()
         self.effort["commits" if converged else "failed_attempts"] += 1
         return converged
@@ -222,9 +225,7 @@ class Stepper:
         return any(self._attempt(rung, self.position, tolerance_factor) for rung in rungs)
 
     def _imbalance(self) -> float:
-        started = time.process_time()
-        self.ops.reactions()
-        self.effort["solver_seconds"] += time.process_time() - started
+        self._timed(self.ops.reactions)
         gap = self._unbalance.net()
         moved = max(map(abs, self.ops.nodeDisp(self.plan["loaded_node"])))
         if not (math.isfinite(gap) and moved < self.plan["runaway"]):

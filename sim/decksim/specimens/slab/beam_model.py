@@ -7,9 +7,10 @@ import numpy as np
 from decksim.fe import Attempt, Dof, Floats, Ints, ModelBuilder, NodalValues, Solver, Stepping
 from decksim.fe.bond import Bond
 from decksim.fe.fibres import FibreBeams, Layers
+from decksim.fe.regions import tributary
 from decksim.results import History, Scene
 from decksim.specimens.slab.ends import add_studs, add_supports
-from decksim.specimens.slab.plan import HARDENED, Plan, nearest, tributary
+from decksim.specimens.slab.plan import HARDENED, Plan, nearest
 from decksim.specimens.slab.readings import Readings, SlabModel
 from decksim.specimens.slab.scene import slab_scene
 

@@ -13,6 +13,7 @@ from decksim.design.spans import Diagram, analyse
 from decksim.design.steel_diaphragm.fasteners import flexibility, s100_arc_spot_weld
 from decksim.fe import Dof, Floats, Ints, NodalValues, Stage, Stepping
 from decksim.fe.fibres import BilinearSteel, CrackingConcrete
+from decksim.fe.regions import tributary
 from decksim.specimens.slab.bond import ModelBond, model_bond
 from decksim.specimens.slab.scenario import MeshSettings, SlabScenario
 from decksim.units import INCH, KSI
@@ -226,11 +227,6 @@ class Plan:
 def nearest(x: Floats, places: Floats | float) -> Ints:
     """The index of the station nearest to each place."""
     return np.asarray(np.abs(x - np.reshape(places, (-1, 1))).argmin(axis=1))
-
-
-def tributary(x: Floats) -> Floats:
-    """The length that each of a row of nodes stands for."""
-    return np.diff(_edges(x))
 
 
 def _edges(x: Floats) -> Floats:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from decksim.design.steel_diaphragm import fasteners as design
-from decksim.errors import InputError
+from decksim.errors import blaming
 from decksim.laws import FastenerLaw, LoadSlip, outline
 from decksim.laws.load_slip import STIFFNESS_LEVEL
 from decksim.parts.connections import Connection, steel_ply
@@ -84,10 +84,8 @@ def _from_library(
     key, frame = scenario.fasteners[rated.role][0], scenario.frame
     top = steel_ply(rated.ply.thickness, rated.ply.fu)
     base = top if rated.role == "sidelap" else steel_ply(frame.thickness, frame.fu)
-    try:
+    with blaming(table=key):
         found = rated.fastener.connect(top, base, cyclic=cyclic, units=scenario.units)
-    except InputError as error:
-        raise InputError(error.problem, key=f"{key}.{error.key}".rstrip(".")) from None
     warnings = tuple(f"{key}: {text}" for text in found.warnings)
     return replace(found, law=found.law.averaged(), warnings=warnings)
 
